@@ -1,7 +1,6 @@
 import { officeReady, onPaneShown } from "./excel/addIn";
 import { refreshFunctions, startFunctions } from "./functions";
-import { RuleEngine } from "./rules/engine";
-import { buildExample } from "./rules/example";
+import { RuleEngine } from "./rules/api";
 
 // What is exported here is `window.Backsolve`: the same commands that the pane is given.
 export { refreshFunctions };
@@ -10,6 +9,7 @@ export const rules = new RuleEngine();
 
 export async function insertExample(): Promise<void> {
   await officeReady();
+  const { buildExample } = await import(/* webpackChunkName: "example" */ "./rules/example");
   await buildExample(rules);
 }
 

@@ -1,4 +1,4 @@
-import { groupBy } from "../excel/reading/send";
+import { groupBy } from "../excel/send";
 import { isCells, type Site } from "./findings";
 
 /** Few enough that Stop answers soon. A chunk that is still too large for Excel is halved when it is refused. */

@@ -1,4 +1,4 @@
-import { groupBy } from "../excel/reading/send";
+import { groupBy } from "../excel/send";
 import { locate, type Finding, type Site } from "./findings";
 import { sentenceFor, type Topic } from "./sentences";
 import type { Note } from "./types";

@@ -1,4 +1,4 @@
-import { groupBy } from "../excel/reading/send";
+import { groupBy } from "../excel/send";
 import { isLegacyArray, locate, sizeOf, type Finding, type Scan } from "./findings";
 import { rewriteCalls } from "./formula/rewrite";
 import { obstaclesIn, toNotes, type Remark } from "./notes";

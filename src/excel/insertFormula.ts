@@ -1,5 +1,5 @@
 import { roundTrip } from "./batch";
-import { cellOf, rangeAt, type Place } from "./model/places";
+import { cellOf, rangeAt, type Place } from "./places";
 import { readFirstCell, readSelection } from "./model/references";
 
 /** Enters a formula in the first selected cell, unless that holds anything. */

@@ -1,9 +1,10 @@
 import { cellCount, intersect } from "../excel/address";
 import type { Cell, Grid } from "../excel/cell";
-import { firstCell, type Place } from "../excel/reading/areas";
+import { firstCell } from "../excel/reading/areas";
+import type { Place } from "../excel/places";
 import { readCells, usedPart } from "../excel/reading/cells";
 import { readFills, readHidden, type Fill } from "../excel/reading/formats";
-import { MissingSheet } from "../excel/reading/send";
+import { MissingSheet } from "../excel/send";
 import { readSheetNames } from "../excel/reading/workbook";
 import { overlaps, sameSheet } from "./arguments/references";
 import { invalidValue } from "./errors";

@@ -1,5 +1,5 @@
 import { addSheets, readNamesInUse, type CellStyle, type NewSheet } from "../excel/sheetWriter";
-import type { RuleEngine } from "./engine";
+import type { RuleEngine } from "./api";
 import { BLANK_DRAFTS } from "./forms/drafts";
 
 const TITLE: CellStyle = { bold: true, size: 15, color: "#0e5c2f" };

@@ -2,7 +2,7 @@ import type { Cells } from "../excel/model/look";
 import { recalculateSheets } from "../excel/model/recalculation";
 import type { Triggers } from "./scheduler";
 import type { Status } from "./status";
-import type { RecalculationRule } from "./stored/schema";
+import type { RecalculationRule } from "./store/schema";
 import { cellsOf, deletedRange, isPaused, type Surveyor } from "./survey";
 
 type Values = Cells["values"];

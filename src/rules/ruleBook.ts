@@ -3,9 +3,9 @@ import { changeStore } from "../excel/model/store";
 import { checkDraft } from "./forms/checkDraft";
 import type { Draft } from "./forms/drafts";
 import type { Problems } from "./forms/fields";
-import { anchorName, rolesOf } from "./stored/anchors";
-import { isOneOff, type Preferences, type Rule } from "./stored/schema";
-import { journalKey, PREFERENCES_KEY, ruleKey } from "./stored/settings";
+import { anchorName, rolesOf } from "./store/anchors";
+import { isOneOff, type Preferences, type Rule } from "./store/schema";
+import { journalKey, PREFERENCES_KEY, ruleKey } from "./store/settings";
 import type { Survey, Surveyor } from "./survey";
 
 export type Saved = { id: string } | { problems: Problems };

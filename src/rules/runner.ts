@@ -1,6 +1,6 @@
 import { errorMessage, SyncTimeout } from "../excel/batch";
 import { listenForEdits, type Edit } from "../excel/model/edits";
-import type { Place } from "../excel/model/places";
+import type { Place } from "../excel/places";
 import { assumeEventsOff, eventsMayBeOff } from "../excel/model/suspension";
 import { calculateNow } from "../excel/reading/changes";
 import { GoalSeeks } from "./goalSeek/goalSeeks";
@@ -8,7 +8,7 @@ import { ABANDONED_AFTER_MS } from "./goalSeek/recovery";
 import { Recalculations } from "./recalculations";
 import { Scheduler, type Triggers } from "./scheduler";
 import type { Status } from "./status";
-import type { Rule } from "./stored/schema";
+import type { Rule } from "./store/schema";
 import { cellsOf, isPaused, Surveyor } from "./survey";
 import { Timestamps } from "./timestamp/timestamps";
 

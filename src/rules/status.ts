@@ -1,7 +1,7 @@
-import type { Place } from "../excel/model/places";
+import type { Place } from "../excel/places";
 import type { Outcome, Point } from "../solver/types";
-import type { Role } from "./stored/anchors";
-import type { UnreadableRule } from "./stored/settings";
+import type { Role } from "./store/anchors";
+import type { UnreadableRule } from "./store/settings";
 
 /** Why a cell cannot even be tried. */
 export type CellObstacle = { kind: "holdsFormula" | "holdsText" | "noGoal" | "emptyTarget" };

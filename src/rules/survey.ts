@@ -2,13 +2,13 @@ import { delay, errorCode, roundTrip, type RoundTrip } from "../excel/batch";
 import { isStillCalculating } from "../excel/cell";
 import { functionsBusy, functionsSettled } from "../excel/functionActivity";
 import { look, type Anchor, type Cells, type Look } from "../excel/model/look";
-import { overlaps, type Place } from "../excel/model/places";
+import { overlaps, type Place } from "../excel/places";
 import { eventsMayBeOff } from "../excel/model/suspension";
 import { FUNCTION_WAIT_MS } from "./limits";
 import type { Obstacle } from "./status";
-import { anchorName, rolesOf, type Role } from "./stored/anchors";
-import { isOneOff, type Rule } from "./stored/schema";
-import { readStored, type Stored } from "./stored/settings";
+import { anchorName, rolesOf, type Role } from "./store/anchors";
+import { isOneOff, type Rule } from "./store/schema";
+import { readStored, type Stored } from "./store/settings";
 
 const MAX_FAILED_LOOKS = 3;
 const BUSY_POLL_MS = 250;

@@ -1,13 +1,13 @@
 import { cellCount } from "../excel/address";
-import { cellOf, type Place } from "../excel/model/places";
+import { cellOf, type Place } from "../excel/places";
 import type { Point, Trial } from "../solver/types";
 import { draftOf, formatPlace, type Draft } from "./forms/drafts";
 import type { Subject } from "./goalSeek/subject";
 import type { Runner } from "./runner";
 import { nearestOf, type FailedCell, type Status } from "./status";
-import { rolesOf, type Role } from "./stored/anchors";
-import { isOneOff, type Rule } from "./stored/schema";
-import type { UnreadableRule } from "./stored/settings";
+import { rolesOf, type Role } from "./store/anchors";
+import { isOneOff, type Rule } from "./store/schema";
+import type { UnreadableRule } from "./store/settings";
 import { cellsOf } from "./survey";
 import { explainFailure, explainStatus, type Message, type Terms } from "./wording/sentences";
 import { homeSheetOf, labelOf, purposeOf, titleOf } from "./wording/titles";

@@ -1,5 +1,5 @@
 import { createContext, useContext, useSyncExternalStore } from "react";
-import type { RuleEngine, RulesState } from "../rules/engine";
+import type { RuleEngine, RulesState } from "../rules/api";
 
 /** What the pane can ask of the running add-in. */
 export interface Services {

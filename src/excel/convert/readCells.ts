@@ -2,7 +2,7 @@ import { cellCount, MAX_COLUMNS, MAX_ROWS, parseAddress, type Area } from "../ad
 import { roundTrip } from "../batch";
 import type { Entry, Grid } from "../cell";
 import { clusterAreas, cutOut } from "../reading/areas";
-import { isTooLarge } from "../reading/send";
+import { isTooLarge } from "../send";
 
 /** With formulas of ordinary length, an answer of this many cells stays well under the web's 5 MB. */
 const CELLS_PER_READ = 25_000;

@@ -1,6 +1,6 @@
 import { cellCount, intersect, parseAddressList, type Area } from "../address";
 import { roundTrip } from "../batch";
-import type { Place } from "./places";
+import type { Place } from "../places";
 
 export interface Edit {
   sheetId: string;

@@ -8,7 +8,7 @@ import {
   placeOf,
   queueProtection,
   type Place,
-} from "./places";
+} from "../places";
 import { queueDeleteSetting } from "./store";
 import { queueResume } from "./suspension";
 

@@ -1,7 +1,7 @@
 import { parseAddressList, type Address } from "../address";
 import { errorCode, roundTrip } from "../batch";
 import type { Entry } from "../cell";
-import { rangeAt, type Place } from "./places";
+import { rangeAt, type Place } from "../places";
 
 /** Every range that the formulas in `places` refer to, at any depth. Undefined if Excel will not tell. */
 export async function readPrecedents(places: Place[]): Promise<Address[] | undefined> {

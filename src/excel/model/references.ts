@@ -9,7 +9,7 @@ import {
   type Address,
 } from "../address";
 import { roundTrip } from "../batch";
-import { isFormula, PLACE_PROPERTIES, placeOf, rangeAt, type Place } from "./places";
+import { isFormula, PLACE_PROPERTIES, placeOf, rangeAt, type Place } from "../places";
 
 export interface Resolved {
   place: Place;

@@ -9,7 +9,7 @@ import {
   rangeAt,
   type Place,
   type Protection,
-} from "./places";
+} from "../places";
 import { queueSilently } from "./suspension";
 
 const DAY_MS = 86_400_000;

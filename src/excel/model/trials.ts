@@ -1,6 +1,6 @@
 import type { RoundTrip } from "../batch";
 import type { Entry } from "../cell";
-import { anchoredRange, enterableContents, flatten } from "./places";
+import { anchoredRange, enterableContents, flatten } from "../places";
 import { queueSuspend } from "./suspension";
 
 /** The ranges of one goal seek, by their hidden names. */

@@ -1,9 +1,5 @@
 import { boundingArea, cellCount, type Area } from "../address";
-
-/** An area on a named sheet. */
-export interface Place extends Area {
-  sheet: string;
-}
+import type { Place } from "../places";
 
 /** Reading this many unwanted cells is cheaper than asking for one more range. */
 const AFFORDABLE_GAP = 64;

@@ -1,7 +1,7 @@
 import { cellCount, intersect, MAX_COLUMNS, MAX_ROWS, parseAddress } from "../address";
 import type { Cell, Grid } from "../cell";
-import type { Place } from "./areas";
-import { ask, rangeAt, readLayer, type Layer } from "./gather";
+import { rangeAt, type Place } from "../places";
+import { ask, readLayer, type Layer } from "./gather";
 
 /** Up to this size an area is read whole: asking which part is in use would cost a sync more. */
 const SMALL_AREA = 10_000;

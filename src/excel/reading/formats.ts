@@ -1,7 +1,7 @@
 import type { Grid } from "../cell";
-import type { Place } from "./areas";
+import { rangeAt, type Place } from "../places";
 import { isSmall } from "./cells";
-import { ask, rangeAt, readLayer, type Layer } from "./gather";
+import { ask, readLayer, type Layer } from "./gather";
 
 /** Null where only some characters have the style. */
 export interface FontStyle {

@@ -1,8 +1,9 @@
 import { cellCount, formatAddress, type Area } from "../address";
 import { delay } from "../batch";
 import type { Grid } from "../cell";
-import { clusterAreas, cutOut, splitIntoBands, type Place } from "./areas";
-import { groupBy, isTooLarge, send, SYNC_BUDGET, type Order, type Query } from "./send";
+import { clusterAreas, cutOut, splitIntoBands } from "./areas";
+import { rangeAt, type Place } from "../places";
+import { groupBy, isTooLarge, send, SYNC_BUDGET, type Order, type Query } from "../send";
 
 /** Excel starts the calls of one recalculation in quick succession. Those this close share their syncs. */
 const GATHER_MS = 15;
@@ -78,10 +79,6 @@ function orderAreas(requests: AreaRequest[]): void {
       (error: unknown) => members.forEach((member) => member.reject(error)),
     );
   }
-}
-
-export function rangeAt(context: Excel.RequestContext, { sheet, ...area }: Place): Excel.Range {
-  return context.workbook.worksheets.getItem(sheet).getRange(formatAddress(area));
 }
 
 /** Answers a query in the next shared sync. Queries with one key are asked once. */

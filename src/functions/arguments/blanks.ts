@@ -1,5 +1,5 @@
 import type { Cell, Grid } from "../../excel/cell";
-import type { Place } from "../../excel/reading/areas";
+import type { Place } from "../../excel/places";
 import { readCells, usedPart } from "../../excel/reading/cells";
 import { argumentPlace } from "./references";
 

@@ -1,6 +1,6 @@
 import { intersect, parseAddress } from "../../excel/address";
 import { isError, type Grid } from "../../excel/cell";
-import type { Place } from "../../excel/reading/areas";
+import type { Place } from "../../excel/places";
 import { invalidValue, passOn, quote } from "../errors";
 
 /** No sheet's name holds a bracket: "[Book2]Sheet1" is in another workbook. */

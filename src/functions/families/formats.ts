@@ -1,4 +1,5 @@
-import { firstCell, type Place } from "../../excel/reading/areas";
+import { firstCell } from "../../excel/reading/areas";
+import type { Place } from "../../excel/places";
 import { isAllBold, readFonts, type FontStyle } from "../../excel/reading/formats";
 import { nearestColorIndex } from "../algorithms/palette";
 import { toFlag } from "../arguments/coerce";

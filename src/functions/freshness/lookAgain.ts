@@ -1,6 +1,7 @@
 import { delay } from "../../excel/batch";
 import { beginFunctionCall, functionCallCount, functionsBusy } from "../../excel/functionActivity";
-import { firstCell, type Place } from "../../excel/reading/areas";
+import { firstCell } from "../../excel/reading/areas";
+import type { Place } from "../../excel/places";
 import { hasFormula } from "../../excel/reading/cells";
 import { listenForChanges, calculateNow } from "../../excel/reading/changes";
 import { isCalculationManual } from "../../excel/reading/workbook";

@@ -1,10 +1,10 @@
 import { cellCount, intersect, MAX_COLUMNS, MAX_ROWS, quoteSheet } from "../../excel/address";
-import { overlaps, sameShape, type Place } from "../../excel/model/places";
+import { overlaps, sameShape, type Place } from "../../excel/places";
 import { absoluteFormula, readFirstCell, type Resolved } from "../../excel/model/references";
 import { closestAllowed } from "../../solver/limits";
 import { MAX_CELLS } from "../limits";
-import type { Role } from "../stored/anchors";
-import { FORMAT_VERSION, isOneOff, MAX_RULES, type GoalSeekRule, type Rule } from "../stored/schema";
+import type { Role } from "../store/anchors";
+import { FORMAT_VERSION, isOneOff, MAX_RULES, type GoalSeekRule, type Rule } from "../store/schema";
 import { cellsOf, isPaused, ownsAny, type Survey } from "../survey";
 import { titleOf } from "../wording/titles";
 import type { Draft, GoalSeekDraft, RecalculationDraft, TimestampDraft } from "./drafts";

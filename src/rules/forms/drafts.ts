@@ -1,7 +1,7 @@
 import { columnLetters, formatAddress, MAX_ROWS, quoteSheet } from "../../excel/address";
-import type { Place } from "../../excel/model/places";
-import type { Role } from "../stored/anchors";
-import type { Rule } from "../stored/schema";
+import type { Place } from "../../excel/places";
+import type { Role } from "../store/anchors";
+import type { Rule } from "../store/schema";
 import { cellsOf, type Survey } from "../survey";
 
 /** A rule as the user types it. Every field is text; an optional one may be empty. */

@@ -1,6 +1,6 @@
 import { cellCount } from "../../excel/address";
 import { resolveReference, type Resolved, type Unresolved } from "../../excel/model/references";
-import type { Role } from "../stored/anchors";
+import type { Role } from "../store/anchors";
 import { parseTypedNumber } from "./typedNumber";
 
 const MAX_FIELD_LENGTH = 255;

@@ -1,7 +1,7 @@
 import type { RoundTrip } from "../../excel/batch";
 import { functionCallCount } from "../../excel/functionActivity";
 import type { Failure } from "../status";
-import { journalKey } from "../stored/settings";
+import { journalKey } from "../store/settings";
 import type { Surveyor } from "../survey";
 import { Bench, Disturbed, NeedsPatience, ORIGINALS } from "./bench";
 import { findMerged, findRestless, recheckFailures, rowsAreCoupled } from "./checks";

@@ -1,5 +1,5 @@
 import { intersect } from "../../excel/address";
-import { cellOf, type Place } from "../../excel/model/places";
+import { cellOf, type Place } from "../../excel/places";
 import { readMergedAreas } from "../../excel/model/references";
 import { closestAllowed } from "../../solver/limits";
 import type { Trial } from "../../solver/types";

@@ -1,10 +1,10 @@
 import { errorMessage } from "../../excel/batch";
 import type { Entry } from "../../excel/cell";
 import { liesWithin, type Edit } from "../../excel/model/edits";
-import { cellOf, type Place } from "../../excel/model/places";
+import { cellOf, type Place } from "../../excel/places";
 import { inOneUndoStep } from "../../excel/model/undoGroup";
 import { nearestOf, type FailedCell, type Status } from "../status";
-import type { GoalSeekRule, Journal } from "../stored/schema";
+import type { GoalSeekRule, Journal } from "../store/schema";
 import { isPaused, type Surveyor } from "../survey";
 import { Attempt, type Member, type Verdict } from "./attempt";
 import { SeekMemory } from "./memory";

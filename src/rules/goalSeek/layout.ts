@@ -1,9 +1,9 @@
 import { cellCount } from "../../excel/address";
 import type { RawReadings, TrialRanges } from "../../excel/model/trials";
 import { toleranceFor } from "../../solver/tolerance";
-import { anchorName } from "../stored/anchors";
-import type { GoalSeekRule } from "../stored/schema";
-import { journalKey } from "../stored/settings";
+import { anchorName } from "../store/anchors";
+import type { GoalSeekRule } from "../store/schema";
+import { journalKey } from "../store/settings";
 import type { Assignment } from "./ledger";
 import { numberOrNull, type SeekCell, type Subject } from "./subject";
 

@@ -1,7 +1,7 @@
 import type { Entry } from "../../excel/cell";
 import type { Found } from "../../excel/model/trials";
-import { FORMAT_VERSION, type Journal } from "../stored/schema";
-import { readJournal } from "../stored/settings";
+import { FORMAT_VERSION, type Journal } from "../store/schema";
+import { readJournal } from "../store/settings";
 import { sameContents } from "./subject";
 
 /** Settings have a ceiling of about a megabyte, so a journal lists no more trial values than this. */

@@ -1,5 +1,5 @@
 import { boundingArea, cellCount, intersect, type Address } from "../../excel/address";
-import { cellOf, type Place } from "../../excel/model/places";
+import { cellOf, type Place } from "../../excel/places";
 import { readContents, readPrecedents } from "../../excel/model/precedents";
 import type { Subject } from "./subject";
 

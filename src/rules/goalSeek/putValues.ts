@@ -1,6 +1,6 @@
 import { roundTrip } from "../../excel/batch";
 import type { Entry } from "../../excel/cell";
-import { journalKey } from "../stored/settings";
+import { journalKey } from "../store/settings";
 import type { Surveyor } from "../survey";
 import { Bench } from "./bench";
 import type { Subject } from "./subject";

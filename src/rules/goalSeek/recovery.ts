@@ -1,8 +1,8 @@
 import { roundTrip } from "../../excel/batch";
 import { runTrials } from "../../excel/model/trials";
-import { anchorName } from "../stored/anchors";
-import type { Journal, Rule } from "../stored/schema";
-import { journalKey, readJournal } from "../stored/settings";
+import { anchorName } from "../store/anchors";
+import type { Journal, Rule } from "../store/schema";
+import { journalKey, readJournal } from "../store/settings";
 import { cellsOf, type Surveyor } from "../survey";
 import { undoTrials } from "./ledger";
 

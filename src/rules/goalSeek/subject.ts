@@ -1,10 +1,10 @@
 import { cellCount } from "../../excel/address";
 import type { Entry } from "../../excel/cell";
 import type { Cells } from "../../excel/model/look";
-import { isFormula, sameShape, type Place } from "../../excel/model/places";
+import { isFormula, sameShape, type Place } from "../../excel/places";
 import { MAX_CELLS } from "../limits";
 import type { CellObstacle, Obstacle } from "../status";
-import type { GoalSeekRule } from "../stored/schema";
+import type { GoalSeekRule } from "../store/schema";
 import { cellsOf, deletedRange, ownsAny, type Survey } from "../survey";
 
 /** One changing cell with its target and goal. */

@@ -1,6 +1,6 @@
 import type { Entry } from "../../excel/cell";
 import { liesWithin, type Edit } from "../../excel/model/edits";
-import type { Place } from "../../excel/model/places";
+import type { Place } from "../../excel/places";
 import { contentsOf, sameContents, type Subject } from "./subject";
 
 /** As deep as Excel's own undo list, or less for a large column. */

@@ -1,6 +1,6 @@
 import { formatAddress } from "../../excel/address";
 import type { Edit } from "../../excel/model/edits";
-import { overlaps, type Place } from "../../excel/model/places";
+import { overlaps, type Place } from "../../excel/places";
 import type { StampedRows } from "../../excel/model/stamps";
 import { BLANK_ROW, followRows, lastEditor, onlyMoved, rowsOf, type Row } from "./rows";
 

@@ -1,7 +1,7 @@
 import { intersect, type Area } from "../../excel/address";
 import type { Entry } from "../../excel/cell";
 import type { Edit } from "../../excel/model/edits";
-import { isFormula, type Place } from "../../excel/model/places";
+import { isFormula, type Place } from "../../excel/places";
 import type { StampedRows } from "../../excel/model/stamps";
 
 /** Excel rewrites these in a formula when cells move or a sheet is renamed, and that is no edit. */

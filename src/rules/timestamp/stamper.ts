@@ -1,13 +1,13 @@
 import { intersect } from "../../excel/address";
 import type { Entry } from "../../excel/cell";
 import type { Edit } from "../../excel/model/edits";
-import { isFormula, type Place } from "../../excel/model/places";
+import { isFormula, type Place } from "../../excel/places";
 import { readStampedRows, serialOf, writeStamps, type StampedRows } from "../../excel/model/stamps";
 import { eventGaps } from "../../excel/model/suspension";
 import { MAX_STAMPED_CELLS } from "../limits";
 import type { Obstacle, Status } from "../status";
-import { anchorName } from "../stored/anchors";
-import type { TimestampRule } from "../stored/schema";
+import { anchorName } from "../store/anchors";
+import type { TimestampRule } from "../store/schema";
 import { cellsOf, deletedRange, type Survey } from "../survey";
 import { compare, type Seen } from "./editedRows";
 import { BLANK_ROW, type Row } from "./rows";

@@ -1,7 +1,7 @@
 import type { Edit } from "../../excel/model/edits";
-import type { Place } from "../../excel/model/places";
+import type { Place } from "../../excel/places";
 import type { Status } from "../status";
-import type { TimestampRule } from "../stored/schema";
+import type { TimestampRule } from "../store/schema";
 import { cellsOf, isPaused, type Survey } from "../survey";
 import { Stamper, stampObstacle } from "./stamper";
 

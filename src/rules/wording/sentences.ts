@@ -1,6 +1,6 @@
 import { MAX_COUPLED_CELLS, TIME_LIMIT_MS } from "../limits";
 import type { Failure, Obstacle, Status } from "../status";
-import type { Role } from "../stored/anchors";
+import type { Role } from "../store/anchors";
 import { count, formatApart, formatNumber } from "./numbers";
 
 export interface Message {

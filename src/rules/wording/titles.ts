@@ -1,7 +1,7 @@
 import { columnLetters } from "../../excel/address";
 import { formatPlace } from "../forms/drafts";
-import { rolesOf, type Role } from "../stored/anchors";
-import type { Rule } from "../stored/schema";
+import { rolesOf, type Role } from "../store/anchors";
+import type { Rule } from "../store/schema";
 import { cellsOf, type Survey } from "../survey";
 import { formatNumber } from "./numbers";
 

@@ -3,7 +3,6 @@ import vm from "node:vm";
 import type { Clock } from "@sinonjs/fake-timers";
 import { openBridge } from "../host/bridge";
 import type { Session } from "../host/session";
-import { OFFICE_JS_FOLDER } from "../manifest";
 import type { BuiltAddIn } from "./builtAddIn";
 
 const compiled = new Map<string, vm.Script>();
@@ -78,9 +77,8 @@ export function startRuntime(session: Session, addIn: BuiltAddIn, clock: Clock, 
   const run = (url: string): void => compile(addIn.fileOf(url)).runInContext(window);
   const head = {
     appendChild({ src, onload }: { src: string; onload?: () => void }) {
-      if (!src.startsWith(OFFICE_JS_FOLDER)) return;
       clock.setTimeout(() => {
-        run(src);
+        run(new URL(src, addIn.pageUrl).href);
         onload?.();
       }, 0);
     },
@@ -91,7 +89,7 @@ export function startRuntime(session: Session, addIn: BuiltAddIn, clock: Clock, 
     readyState: "complete",
     addEventListener: () => undefined,
     createElement: () => ({ setAttribute: () => undefined }),
-    getElementById: () => ({}),
+    getElementById: () => null,
     getElementsByTagName: (tag: string) => (tag === "script" ? scripts : [head]),
   };
   vm.runInContext("var window = globalThis, self = window, top = window, parent = window;", window);

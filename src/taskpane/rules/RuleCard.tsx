@@ -2,7 +2,7 @@ import { Button, Card, Link, makeStyles, tokens } from "@fluentui/react-componen
 import type { ReactElement } from "react";
 import { select } from "../../excel/model/references";
 import { formatPlace, type Draft } from "../../rules/forms/drafts";
-import type { Role } from "../../rules/stored/anchors";
+import type { Role } from "../../rules/store/anchors";
 import type { RuleView } from "../../rules/views";
 import { useLayout } from "../parts/layout";
 import { Notice } from "../parts/Notice";

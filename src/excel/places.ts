@@ -1,9 +1,11 @@
-import { intersect, parseAddress, type Address, type Area } from "../address";
-import type { Entry } from "../cell";
+import { intersect, parseAddress, type Area } from "./address";
+import type { Entry } from "./cell";
 
-export interface Place extends Address {
+/** An area on a sheet. */
+export interface Place extends Area {
   sheet: string;
-  sheetId: string;
+  /** It outlives a renaming. A worksheet function is told only the name. */
+  sheetId?: string;
 }
 
 export const PLACE_PROPERTIES = "address,worksheet/id";
@@ -21,8 +23,12 @@ export function cellOf(place: Place, index: number): Place {
   return { ...place, row, column: place.column + (index % place.columns), rows: 1, columns: 1 };
 }
 
+export function onSameSheet(a: Place, b: Place): boolean {
+  return a.sheetId && b.sheetId ? a.sheetId === b.sheetId : a.sheet === b.sheet;
+}
+
 export function overlaps(a: Place, b: Place): boolean {
-  return a.sheetId === b.sheetId && intersect(a, b) !== undefined;
+  return onSameSheet(a, b) && intersect(a, b) !== undefined;
 }
 
 export function sameShape(a: Area, b: Area): boolean {
@@ -47,7 +53,7 @@ export function enterableContents(values: Entry[][], formulas: Entry[][]): Entry
 }
 
 export function rangeAt(context: Excel.RequestContext, place: Place): Excel.Range {
-  const sheet = context.workbook.worksheets.getItem(place.sheetId);
+  const sheet = context.workbook.worksheets.getItem(place.sheetId ?? place.sheet);
   return sheet.getRangeByIndexes(place.row, place.column, place.rows, place.columns);
 }
 

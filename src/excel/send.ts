@@ -1,4 +1,4 @@
-import { errorCode, roundTrip } from "../batch";
+import { errorCode, roundTrip } from "./batch";
 
 /** The most that one sync asks for, in plain cells. It keeps numbers well under the web's 5 MB. */
 export const SYNC_BUDGET = 100_000;

@@ -8,8 +8,8 @@ import type { Subject } from "./goalSeek/subject";
 import { RuleBook, type Removed, type Saved } from "./ruleBook";
 import { Runner } from "./runner";
 import type { FailedCell } from "./status";
-import { isOneOff, type Preferences } from "./stored/schema";
-import { journalKey } from "./stored/settings";
+import { isOneOff, type Preferences } from "./store/schema";
+import { journalKey } from "./store/settings";
 import { ruleView, searchView, unreadableView, type RuleView, type SearchView } from "./views";
 
 export interface RulesState {
