@@ -9,6 +9,8 @@ export interface Survey {
   tolerance: number;
   /** Sorted by `x`. */
   samples: readonly Sample[];
+  /** The model's own numbers, once the caller has given them. */
+  hints?: number[];
 }
 
 /** A place where the goal may be met, and how to look there. */

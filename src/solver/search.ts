@@ -25,6 +25,7 @@ class CellSearch implements Search {
   /** The value that a confident proposal left in the cell. */
   private inCell: number | undefined;
   private offered = 0;
+  private hints: number[] | undefined;
 
   constructor(problem: Problem) {
     const { start, startValue } = problem;
@@ -41,6 +42,14 @@ class CellSearch implements Search {
   get nearest(): Point | undefined {
     const closest = closestToGoal(this.survey);
     return closest && toPoint(closest);
+  }
+
+  get wantsHints(): boolean {
+    return !this.hints && this.decision.next === "explore";
+  }
+
+  suggest(numbers: number[]): void {
+    this.hints = this.survey.hints = numbers;
   }
 
   propose(most: number): Proposal {

@@ -15,12 +15,19 @@ export interface Limits {
   max?: number;
   /** Only whole multiples of this are tried. */
   step?: number;
-  /** Exact when set. Otherwise 5e-7, widened to the rounding noise of a model with large numbers. */
+  /** Exact when set. Otherwise the changing cell is found to nine digits, or as far as the model allows. */
   tolerance?: number;
 }
 
+export type Relation = "atLeast" | "atMost";
+
+/** The values beside an answer that meet the goal too; "any" when every value that was tried does. */
+export type AlsoMet = "larger" | "smaller" | "any";
+
 export interface Problem extends Limits {
   goal: number;
+  /** When set, the answer is the last value at which the target is on this side of the goal. */
+  relation?: Relation;
   /** Where the search begins. */
   start: number;
   /** What the target shows at `start`, when that has been read already. */
@@ -29,11 +36,23 @@ export interface Problem extends Limits {
   resetValue: number;
   /** The slope at the last answer, when there was one. It is only a hint. */
   slope?: number;
+  /** What the last answer said of the values beside it. It is only a hint. */
+  alsoMet?: AlsoMet;
+  /** Trials are slow and come one at a time, so the search takes fewer and gives up sooner. */
+  costly?: boolean;
+}
+
+export interface Solved {
+  kind: "solved";
+  answer: Point;
+  /** How far the target may be from the goal, or on the wrong side of it, when the answer is read back. */
+  tolerance: number;
+  slope?: number;
+  alsoMet?: AlsoMet;
 }
 
 export type Outcome =
-  /** `tolerance` is the one that was applied, for whoever reads the answer back. */
-  | { kind: "solved"; answer: Point; tolerance: number; slope?: number }
+  | Solved
   | { kind: "doesNotDepend"; value: number }
   | { kind: "alwaysError" }
   | { kind: "jumpsOverGoal"; below: Point; above: Point }
@@ -50,6 +69,10 @@ export interface Proposal {
 export interface Search {
   propose(most: number): Proposal;
   observe(trials: Trial[]): void;
+  /** The search has run out of leads, and `suggest` has not been called. There is no outcome yet. */
+  readonly wantsHints: boolean;
+  /** Takes the numbers in the model's formulas and inputs as places to look. Call it before `propose`. */
+  suggest(numbers: number[]): void;
   readonly outcome: Outcome | undefined;
   readonly trials: readonly Trial[];
   /** The trial closest to the goal so far. */
@@ -69,6 +92,7 @@ export type SystemOutcome =
 
 /** A search for several cells whose targets depend on each other. */
 export interface SystemSearch {
+  /** Sets of values in the order to try them, the likeliest last. */
   propose(most: number): number[][];
   observe(trials: SystemTrial[]): void;
   readonly outcome: SystemOutcome | undefined;

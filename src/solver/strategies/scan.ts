@@ -86,6 +86,7 @@ export function scanOutward(survey: Survey): number[] {
     resetValue,
     min,
     max,
+    ...(survey.hints ?? []),
     ...within(COARSE_PARTS),
     ...around(resetValue, OPENING_SHARES),
     ...around(survey.origin, WIDER_SHARES),
