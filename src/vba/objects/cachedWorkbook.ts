@@ -1,0 +1,132 @@
+import { boundingArea, cellCount, MAX_COLUMNS, MAX_ROWS, type Area } from "../../excel/address";
+import type { Grid } from "../../excel/cell";
+import type { Place } from "../../excel/places";
+import { cutOut } from "../../excel/reading/areas";
+import {
+  NotFetched,
+  Unreadable,
+  type Fact,
+  type Facts,
+  type Layer,
+  type Layers,
+  type Need,
+  type Supply,
+  type Workbook,
+} from "./workbook";
+
+/** The most cells that are fetched only in case they are wanted. */
+const MOST_AHEAD = 50_000;
+
+/** Blocks are filed under each band of this many rows that they touch. */
+const BAND_ROWS = 64;
+
+interface Block {
+  area: Area;
+  supply: Supply;
+}
+
+const keyOf = (need: Need): string =>
+  need.kind === "cells"
+    ? `${need.layer} ${need.place.sheet}`
+    : `${need.kind} ${need.kind === "fact" ? need.fact : need.sheet}`;
+
+const covers = (outer: Area, inner: Area): boolean =>
+  inner.row >= outer.row &&
+  inner.column >= outer.column &&
+  inner.row + inner.rows <= outer.row + outer.rows &&
+  inner.column + inner.columns <= outer.column + outer.columns;
+
+function answerOf<T>(supply: Supply): T {
+  if ("failure" in supply) throw new Unreadable(supply.failure);
+  return supply.answer as T;
+}
+
+/**
+ * Code that has read around a cell is probably in a loop, and each miss costs a run and a round trip. So a
+ * miss reaches several times as far as the reads before it did, in the directions in which they spread.
+ */
+function withCellsAhead(wanted: Place, earlier: Area | undefined): Place {
+  if (!earlier) return wanted;
+  const seen = boundingArea(earlier, wanted);
+  const grow = (start: number, length: number, spread: number, most: number, end: number): number[] => {
+    const reach = spread > length ? Math.min(most, Math.max(16, spread * 8)) : 0;
+    const from = Math.max(0, start - reach);
+    return [from, Math.min(end, start + length + reach) - from];
+  };
+  const [column = 0, columns = 1] = grow(wanted.column, wanted.columns, seen.columns, 128, MAX_COLUMNS);
+  const mostRows = Math.floor(MOST_AHEAD / columns / 2);
+  const [row = 0, rows = 1] = grow(wanted.row, wanted.rows, seen.rows, mostRows, MAX_ROWS);
+  const ahead = { sheet: wanted.sheet, row, column, rows, columns };
+  return cellCount(ahead) <= cellCount(wanted) + 2 * MOST_AHEAD ? ahead : wanted;
+}
+
+/** A workbook that knows what it has been supplied with. Drop it when the cells may have changed. */
+export class CachedWorkbook implements Workbook {
+  private readonly wholes = new Map<string, Supply>();
+  private readonly bands = new Map<string, Map<number, Block[]>>();
+  private reads = new Map<string, Need>();
+
+  supply(supply: Supply): void {
+    const { need } = supply;
+    const key = keyOf(need);
+    if (need.kind !== "cells") {
+      this.wholes.set(key, supply);
+      return;
+    }
+    const bands = this.bands.get(key) ?? new Map<number, Block[]>();
+    this.bands.set(key, bands);
+    const area = need.place;
+    const block = { area, supply };
+    for (let band = Math.floor(area.row / BAND_ROWS); band * BAND_ROWS < area.row + area.rows; band++) {
+      const blocks = bands.get(band);
+      if (blocks) blocks.push(block);
+      else bands.set(band, [block]);
+    }
+  }
+
+  /** What has been read since this was last asked. Cells come as one rectangle for each layer and sheet. */
+  takeReads(): Need[] {
+    const reads = [...this.reads.values()];
+    if (reads.length > 0) this.reads = new Map();
+    return reads;
+  }
+
+  fact<F extends Fact>(fact: F): Facts[F] {
+    return this.whole({ kind: "fact", fact });
+  }
+
+  usedArea(sheet: string): Area | null {
+    return this.whole({ kind: "usedArea", sheet });
+  }
+
+  cell<L extends Layer>(layer: L, sheet: string, row: number, column: number): Layers[L] {
+    const { area, supply } = this.blockFor(layer, { sheet, row, column, rows: 1, columns: 1 });
+    return answerOf<Grid<Layers[L]>>(supply)[row - area.row]?.[column - area.column] as Layers[L];
+  }
+
+  cells<L extends Layer>(layer: L, place: Place): Grid<Layers[L]> {
+    const { area, supply } = this.blockFor(layer, place);
+    return cutOut(answerOf<Grid<Layers[L]>>(supply), area, place);
+  }
+
+  private whole<T>(need: Need): T {
+    const key = keyOf(need);
+    const supply = this.wholes.get(key);
+    if (!supply) throw new NotFetched([need]);
+    this.reads.set(key, need);
+    return answerOf(supply);
+  }
+
+  private blockFor(layer: Layer, place: Place): Block {
+    const key = keyOf({ kind: "cells", layer, place });
+    const earlier = (this.reads.get(key) as { place: Place } | undefined)?.place;
+    const blocks = this.bands.get(key)?.get(Math.floor(place.row / BAND_ROWS));
+    const block = blocks?.findLast(({ area }) => covers(area, place));
+    if (!block) throw new NotFetched([{ kind: "cells", layer, place: withCellsAhead(place, earlier) }]);
+    if (!earlier || !covers(earlier, place)) {
+      const read = { ...boundingArea(earlier ?? place, place), sheet: place.sheet };
+      this.reads.set(key, { kind: "cells", layer, place: read });
+    }
+    return block;
+  }
+}
