@@ -1,6 +1,9 @@
-import { officeReady, onPaneShown } from "./excel/addIn";
+import { officeReady, onPaneShown, showPane } from "./excel/addIn";
 import { refreshFunctions, startFunctions } from "./functions";
 import { RuleEngine } from "./rules/api";
+import type { ProgressListener, SelfCheck } from "./selfCheck";
+import type { Pane } from "./taskpane/mount";
+import type { ScreenName } from "./taskpane/services";
 
 // What is exported here is `window.Backsolve`: the same commands that the pane is given.
 export { refreshFunctions };
@@ -13,20 +16,35 @@ export async function insertExample(): Promise<void> {
   await buildExample(rules);
 }
 
-let paneRequested = false;
+export async function checkThisExcel(onProgress?: ProgressListener): Promise<SelfCheck> {
+  const { runSelfCheck } = await import(/* webpackChunkName: "selfCheck" */ "./selfCheck");
+  return rules.whileRulesRest(() => runSelfCheck(onProgress));
+}
 
-async function showPaneIn(container: HTMLElement): Promise<void> {
-  rules.refresh();
-  if (paneRequested) return;
-  paneRequested = true;
+let pane: Promise<Pane | undefined> | undefined;
+
+async function loadPane(container: HTMLElement): Promise<Pane | undefined> {
   try {
     const { mount } = await import(/* webpackChunkName: "pane" */ "./taskpane/mount");
-    mount(container, { rules, insertExample, refreshFunctions });
+    return mount(container, { rules, insertExample, refreshFunctions, checkThisExcel });
   } catch {
-    paneRequested = false;
     container.textContent =
       "The pane could not be loaded. Check your connection, then close it and open it again.";
+    return (pane = undefined);
   }
+}
+
+function showPaneIn(container: HTMLElement): Promise<Pane | undefined> {
+  rules.refresh();
+  return (pane ??= loadPane(container));
+}
+
+/** Opens the pane at one of its tabs. */
+export async function showScreen(name: ScreenName): Promise<void> {
+  await officeReady();
+  await showPane();
+  const container = document.getElementById("pane");
+  if (container) (await showPaneIn(container))?.show(name);
 }
 
 async function start(): Promise<void> {

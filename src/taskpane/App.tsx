@@ -6,20 +6,26 @@ import {
   TabList,
   tokens,
 } from "@fluentui/react-components";
-import { useState, type ReactElement } from "react";
+import { type ReactElement } from "react";
 import { ConvertScreen } from "./conversion/ConvertScreen";
 import { FunctionsScreen } from "./functionList/FunctionsScreen";
 import { useLayout } from "./parts/layout";
 import { RulesScreen } from "./rules/RulesScreen";
+import type { ScreenName } from "./services";
 import { SettingsScreen } from "./settings/SettingsScreen";
 import { useOfficeTheme } from "./theme";
 
-const SCREENS = {
-  Rules: RulesScreen,
-  Functions: FunctionsScreen,
-  Convert: ConvertScreen,
-  Settings: SettingsScreen,
-};
+const SCREENS: { name: ScreenName; title: string; Screen(): ReactElement }[] = [
+  { name: "rules", title: "Rules", Screen: RulesScreen },
+  { name: "functions", title: "Functions", Screen: FunctionsScreen },
+  { name: "convert", title: "Convert", Screen: ConvertScreen },
+  { name: "settings", title: "Settings", Screen: SettingsScreen },
+];
+
+interface Props {
+  shown: ScreenName;
+  onShow(screen: ScreenName): void;
+}
 
 const usePageStyles = makeStaticStyles({ body: { margin: 0 } });
 
@@ -39,12 +45,11 @@ const useStyles = makeStyles({
   },
 });
 
-export function App(): ReactElement {
+export function App({ shown, onShow }: Props): ReactElement {
   usePageStyles();
   const styles = useStyles();
   const layout = useLayout();
   const { theme, dark } = useOfficeTheme();
-  const [shown, setShown] = useState("Rules");
   return (
     <FluentProvider theme={theme} style={{ colorScheme: dark ? "dark" : "light" }}>
       <div className={styles.pane}>
@@ -53,9 +58,9 @@ export function App(): ReactElement {
           <TabList
             aria-label="Screens"
             selectedValue={shown}
-            onTabSelect={(_, { value }) => setShown(String(value))}
+            onTabSelect={(_, { value }) => onShow(value as ScreenName)}
           >
-            {Object.keys(SCREENS).map((name) => (
+            {SCREENS.map(({ name, title }) => (
               <Tab
                 key={name}
                 value={name}
@@ -63,14 +68,14 @@ export function App(): ReactElement {
                 aria-controls={`screen-${name}`}
                 style={{ paddingInline: 6 }}
               >
-                {name}
+                {title}
               </Tab>
             ))}
           </TabList>
         </header>
         <main className={styles.main}>
           {/* Every screen stays mounted, so that a half-filled form outlives a look at another. */}
-          {Object.entries(SCREENS).map(([name, Screen]) => (
+          {SCREENS.map(({ name, Screen }) => (
             <div
               key={name}
               role="tabpanel"

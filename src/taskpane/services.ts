@@ -1,11 +1,15 @@
 import { createContext, useContext, useSyncExternalStore } from "react";
 import type { RuleEngine, RulesState } from "../rules/api";
+import type { ProgressListener, SelfCheck } from "../selfCheck";
+
+export type ScreenName = "rules" | "functions" | "convert" | "settings";
 
 /** What the pane can ask of the running add-in. */
 export interface Services {
   rules: RuleEngine;
   insertExample(): Promise<void>;
   refreshFunctions(): Promise<void>;
+  checkThisExcel(onProgress?: ProgressListener): Promise<SelfCheck>;
 }
 
 export const ServicesContext = createContext<Services | undefined>(undefined);
