@@ -1,0 +1,79 @@
+import { budget } from "./budget";
+import { outOfRange } from "./errors";
+import { type Holder, journal, type Slots } from "./journal";
+import { box, Boxed, type DeclaredType, type Value, VarType } from "./value";
+
+export interface Dimension {
+  readonly lower: number;
+  readonly length: number;
+}
+
+/** A Variant element is a pointer, and most point to a boxed number. */
+export const bytesPerElement = (element: DeclaredType): number => (element.unboxed ? 8 : 24);
+
+/** An array's shape never changes: ReDim makes a new one. The first index runs fastest, as For Each visits them. */
+export class VbaArray extends Boxed implements Holder {
+  declare readonly type: VarType;
+  declare readonly element: DeclaredType;
+  /** None for a dynamic array that has not had its ReDim. */
+  declare readonly dimensions: readonly Dimension[];
+  declare readonly slots: Slots;
+  /** The first dimension's lower bound if that is the only one, which is all that most indexing needs. Else 0.5. */
+  declare readonly listLower: number;
+  declare call: number;
+
+  constructor(element: DeclaredType, dimensions: readonly Dimension[], slots: Slots) {
+    super();
+    this.type = VarType.Array;
+    this.element = element;
+    this.dimensions = dimensions;
+    this.slots = slots;
+    this.listLower = dimensions.length === 1 ? (dimensions[0] as Dimension).lower : 0.5;
+    this.call = journal.call;
+  }
+
+  static create(element: DeclaredType, dimensions: readonly Dimension[]): VbaArray {
+    const size = dimensions.reduce((product, { length }) => product * length, dimensions.length ? 1 : 0);
+    budget.allocate(size * bytesPerElement(element));
+    if (element.unboxed) return new VbaArray(element, dimensions, new Float64Array(size));
+    const slots = new Array<Value>(size);
+    if (element.code !== VarType.Record) slots.fill(element.initial());
+    else for (let at = 0; at < size; at++) slots[at] = element.initial();
+    return new VbaArray(element, dimensions, slots);
+  }
+
+  get size(): number {
+    return this.slots.length;
+  }
+
+  /** The element at this offset from the first. */
+  at(offset: number): Value {
+    return box(this.element, this.slots[offset]);
+  }
+
+  values(): Value[] {
+    return Array.from({ length: this.size }, (_, offset) => this.at(offset));
+  }
+
+  offsetOf(indices: readonly number[]): number {
+    if (indices.length !== this.dimensions.length || indices.length === 0) throw outOfRange();
+    let offset = 0;
+    for (let axis = indices.length - 1; axis >= 0; axis--) {
+      const { lower, length } = this.dimensions[axis] as Dimension;
+      const index = (indices[axis] as number) - lower;
+      if (index < 0 || index >= length) throw outOfRange();
+      offset = offset * length + index;
+    }
+    return offset;
+  }
+
+  copy(): VbaArray {
+    const { element, slots } = this;
+    budget.allocate(slots.length * bytesPerElement(element));
+    const nests = element.code === VarType.Variant || element.code === VarType.Record;
+    const copied = nests
+      ? (slots as Value[]).map((value) => (typeof value === "object" ? element.store(value) : value))
+      : slots.slice();
+    return new VbaArray(element, this.dimensions, copied);
+  }
+}

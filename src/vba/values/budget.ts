@@ -1,0 +1,99 @@
+import { VbaError } from "./errors";
+
+export interface Limits {
+  /** How long one call may run. */
+  milliseconds: number;
+  /** How many loop turns and procedure calls it may make. Unlike time, this is the same on every machine. */
+  steps: number;
+  /** How deep procedures may call each other. */
+  depth: number;
+  /** How much the project's variables may hold. */
+  bytes: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  milliseconds: 10_000,
+  steps: Infinity,
+  depth: 1000,
+  bytes: 256 * 2 ** 20,
+};
+export const MAX_TEXT_LENGTH = 2 ** 24;
+
+const STEPS_PER_CLOCK_READING = 1000;
+const BYTES_PER_STEP = 64;
+
+/** What the running call has left. Calls run one at a time, so there is one of these. */
+class Budget {
+  limits = DEFAULT_LIMITS;
+  private fuel = STEPS_PER_CLOCK_READING;
+  private steps = 0;
+  private deadline = Infinity;
+  private bytes = 0;
+  private measure: (() => number) | undefined;
+
+  /** `measure` counts the bytes in use, and `bytes` is at least that many. */
+  start(limits: Limits, bytes: number, measure: () => number): void {
+    this.limits = limits;
+    this.fuel = STEPS_PER_CLOCK_READING;
+    this.steps = 0;
+    this.deadline = performance.now() + limits.milliseconds;
+    this.bytes = bytes;
+    this.measure = measure;
+  }
+
+  /** Returns the `bytes` for the project's next call. */
+  stop(): number {
+    this.limits = DEFAULT_LIMITS;
+    this.deadline = Infinity;
+    this.measure = undefined;
+    return this.bytes;
+  }
+
+  step(): void {
+    if (--this.fuel < 0) this.checkTime();
+  }
+
+  /** Counts work that takes about as long as so many turns of a loop. */
+  spend(steps: number): void {
+    this.fuel -= Math.min(steps, 2 ** 29) | 0;
+    if (this.fuel < 0) this.checkTime();
+  }
+
+  /** Call it before allocating. Nothing reports what is freed, so at the limit the bytes in use are counted anew. */
+  allocate(bytes: number): void {
+    this.bytes += bytes;
+    if (this.bytes > this.limits.bytes) this.checkMemory(bytes);
+    this.spend(bytes / BYTES_PER_STEP);
+  }
+
+  /** Call it before making a text of this length, of which only `added` characters may be new. */
+  allocateText(length: number, added = length): void {
+    if (length > MAX_TEXT_LENGTH) {
+      const most = MAX_TEXT_LENGTH.toLocaleString("en-US");
+      throw new VbaError(14, `Out of string space: a text may have ${most} characters`, "limit");
+    }
+    this.allocate(2 * added);
+  }
+
+  private checkTime(): void {
+    this.steps += STEPS_PER_CLOCK_READING - this.fuel;
+    this.fuel = STEPS_PER_CLOCK_READING;
+    const { steps, milliseconds } = this.limits;
+    if (this.steps > steps)
+      throw new VbaError(18, `Stopped after ${steps.toLocaleString("en-US")} steps`, "limit");
+    if (performance.now() > this.deadline) {
+      throw new VbaError(18, `Stopped at the time limit of ${milliseconds / 1000} s`, "limit");
+    }
+  }
+
+  private checkMemory(wanted: number): void {
+    const used = this.measure?.() ?? 0;
+    this.bytes = used;
+    if (used + wanted > this.limits.bytes) {
+      throw new VbaError(7, `Out of memory: the limit is ${this.limits.bytes / 2 ** 20} MB`, "limit");
+    }
+    this.bytes += wanted;
+  }
+}
+
+export const budget = new Budget();

@@ -1,0 +1,59 @@
+import type { Value } from "./value";
+
+export type Slots = Value[] | Float64Array;
+
+/** Anything with slots that may outlive a call: module variables, an array, a record, an object's fields. */
+export interface Holder {
+  slots: Slots;
+  /** The call that made it, or that has a copy of it. That call may write to it freely. */
+  call: number;
+}
+
+/** Up to here, a write costs one entry. After that, each holder is copied once. */
+const MAX_SINGLE_ENTRIES = 256;
+
+/** Notes how to undo what a call changes of the state that it found, so that the call can be abandoned. */
+class Journal {
+  call = 0;
+  private entries: (() => void)[] = [];
+
+  begin(): void {
+    this.call++;
+  }
+
+  beforeWrite(holder: Holder, index: number): void {
+    if (holder.call !== this.call) this.saveSlot(holder, index);
+  }
+
+  record(undo: () => void): void {
+    this.entries.push(undo);
+  }
+
+  /** Whether it is now cheaper to copy a whole container than to note each change to it. */
+  get isLong(): boolean {
+    return this.entries.length >= MAX_SINGLE_ENTRIES;
+  }
+
+  commit(): void {
+    if (this.entries.length > 0) this.entries = [];
+  }
+
+  rollBack(): void {
+    for (const undo of this.entries.reverse()) undo();
+    this.entries = [];
+  }
+
+  private saveSlot(holder: Holder, index: number): void {
+    const slots = holder.slots as Value[];
+    if (this.isLong) {
+      const copy = slots.slice();
+      holder.call = this.call;
+      this.record(() => copy.forEach((value, at) => (slots[at] = value)));
+    } else {
+      const value = slots[index];
+      this.record(() => (slots[index] = value));
+    }
+  }
+}
+
+export const journal = new Journal();
