@@ -63,9 +63,9 @@ export function parseAddress(text: string): Address | undefined {
   return sheet ? { ...area, sheet } : undefined;
 }
 
-/** Reads a comma-separated list, as events report it, and skips what is no address. */
+/** Reads a list as events report it, with commas or a local Excel's semicolons. It skips what is no address. */
 export function parseAddressList(text: string): Address[] {
-  const parts = text.match(/(?:'[^']*'|[^,'])+/g) ?? [];
+  const parts = text.match(/(?:'[^']*'|[^,;'])+/g) ?? [];
   return parts.flatMap((part) => parseAddress(part) ?? []);
 }
 

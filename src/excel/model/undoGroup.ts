@@ -13,10 +13,10 @@ export async function inOneUndoStep<T>(work: (trip: RoundTrip) => Promise<T>): P
   try {
     return await Excel.run({ mergeUndoGroup: true }, (context) => {
       begun = true;
-      return work((queue) =>
+      return work((queue, calculationMs) =>
         afterCellEdit(async () => {
           const read = queue(context);
-          await sync(context);
+          await sync(context, calculationMs);
           return read();
         }),
       );
