@@ -73,7 +73,7 @@ export class Calculation {
     this.trigger._waitingCommandQueue.length = 0;
   }
 
-  private markDirty(blocks: Block[]): void {
+  markDirty(blocks: Block[]): void {
     const dirtyRanges = blocks.map((block) => ({ ...block, unitId: this.unitId }));
     this.commands.syncExecuteCommand(SetTriggerFormulaCalculationStartMutation.id, { dirtyRanges });
   }

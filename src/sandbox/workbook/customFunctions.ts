@@ -1,4 +1,4 @@
-import type { Nullable } from "@univerjs/core";
+import type { Injector, Nullable } from "@univerjs/core";
 import {
   ArrayValueObject,
   BaseFunction,
@@ -21,7 +21,7 @@ import {
   type Block,
   type Value,
 } from "./cells";
-import type { Workbook } from "./workbook";
+import type { Sheets } from "./sheets";
 
 export interface Argument {
   values: Value[][];
@@ -87,7 +87,11 @@ export class CustomFunctions {
   private readonly callsByCell = new Map<string, Map<string, CallRecord>>();
   private readonly volatileCells = new Map<string, Block>();
 
-  constructor(private readonly workbook: Workbook) {}
+  constructor(
+    private readonly injector: Injector,
+    private readonly sheets: Sheets,
+    private readonly calculate: (cells: Block[]) => Promise<void>,
+  ) {}
 
   register(name: string, description: string, volatile: boolean): void {
     const evaluate = (cell: Block, operands: Operand[]): BaseValueObject => {
@@ -100,7 +104,7 @@ export class CustomFunctions {
         return evaluate({ sheetId: this.subUnitId ?? "", range: rangeAt(this.row, this.column) }, operands);
       }
     }
-    const functions = this.workbook.injector.get(IFunctionService);
+    const functions = this.injector.get(IFunctionService);
     functions.registerExecutors(new Executor(name));
     functions.registerDescriptions({
       functionName: name,
@@ -115,7 +119,7 @@ export class CustomFunctions {
   startRecalculation(): Block[] {
     this.round += 1;
     for (const [key, { sheetId, range }] of this.volatileCells) {
-      const content = this.workbook.findSheet(sheetId)?.content(range.startRow, range.startColumn) ?? null;
+      const content = this.sheets.find(sheetId)?.content(range.startRow, range.startColumn) ?? null;
       if (!isFormula(content)) this.volatileCells.delete(key);
     }
     return [...this.volatileCells.values()];
@@ -130,7 +134,7 @@ export class CustomFunctions {
     const cells: Block[] = [];
     for (const [call, result] of results) {
       const record = this.recordOf(call);
-      const sheet = this.workbook.findSheet(call.cell.sheetId);
+      const sheet = this.sheets.find(call.cell.sheetId);
       if (!record || !sheet) continue;
       call.result = result;
       record.round = this.round;
@@ -139,7 +143,7 @@ export class CustomFunctions {
       );
       cells.push(call.cell);
     }
-    if (cells.length > 0) await this.workbook.calculation.calculateOnly(cells, "functionResults");
+    if (cells.length > 0) await this.calculate(cells);
   }
 
   private recordOf(call: Call): CallRecord | undefined {
@@ -173,7 +177,7 @@ export class CustomFunctions {
   private argumentOf(operand: Operand): Argument | null {
     if (operand.isReferenceObject()) {
       const reference = operand as BaseReferenceObject;
-      const sheet = this.workbook.sheet(reference.getSheetId());
+      const sheet = this.sheets.get(reference.getSheetId());
       const { values } = this.argumentOf(reference.toArrayValueObject(false)) ?? { values: [[null]] };
       return { values, address: sheet.address(reference.getRangePosition()) };
     }

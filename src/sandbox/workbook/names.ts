@@ -1,12 +1,18 @@
-import type { Injector } from "@univerjs/core";
-import { IDefinedNamesService, type IDefinedNamesServiceParam } from "@univerjs/engine-formula";
-import { SCOPE_WORKBOOK_VALUE_DEFINED_NAME } from "@univerjs/sheets";
-import type { FWorkbook } from "@univerjs/sheets/facade";
-import { formatReference, parseReference, rangeAt, sizeOf, type Block } from "./cells";
-import type { Workbook } from "./workbook";
+import type { IMutationInfo, Injector } from "@univerjs/core";
+import {
+  IDefinedNamesService,
+  RemoveDefinedNameMutation,
+  SetDefinedNameMutation,
+  type IDefinedNamesServiceParam as Entry,
+} from "@univerjs/engine-formula";
+import { SCOPE_WORKBOOK_VALUE_DEFINED_NAME as WHOLE_WORKBOOK } from "@univerjs/sheets";
+import { formatReference, parseReference, type Block } from "./cells";
+import type { Sheets } from "./sheets";
+import { columnsNamed, tablePart, type TableLayout } from "./tables";
+import { mutate } from "./undo";
 
 /** Univer's core has no tables. A name with this prefix stands in for each, and follows its cells. */
-const TABLE_PREFIX = "_table.";
+export const TABLE_PREFIX = "_table.";
 
 export interface DefinedName {
   name: string;
@@ -17,86 +23,141 @@ export interface DefinedName {
   sheetId?: string;
 }
 
-const sameName = (a: string, b: string): boolean => a.toLowerCase() === b.toLowerCase();
+const keyOf = (name: string, scope = WHOLE_WORKBOOK): string => `${scope}!${name.toLowerCase()}`;
+
+function fromEntry({ name, formulaOrRefString, hidden, localSheetId }: Entry): DefinedName {
+  return {
+    name,
+    formula: formulaOrRefString.replace(/^=?/, "="),
+    visible: !hidden,
+    sheetId: localSheetId === WHOLE_WORKBOOK ? undefined : localSheetId,
+  };
+}
+
+function toEntry({ name, formula, visible, sheetId }: DefinedName): Entry {
+  return {
+    id: keyOf(name, sheetId),
+    name,
+    formulaOrRefString: parseReference(formula.slice(1)) ? formula.slice(1) : formula,
+    hidden: !visible,
+    localSheetId: sheetId ?? WHOLE_WORKBOOK,
+  };
+}
 
 /** Defined names and tables. */
 export class Names {
   private readonly service: IDefinedNamesService;
+  private readonly tablesWithTotals = new Set<string>();
+  private index: Map<string, Entry> | undefined;
 
   constructor(
-    injector: Injector,
-    private readonly book: FWorkbook,
-    private readonly workbook: Workbook,
+    private readonly injector: Injector,
+    private readonly unitId: string,
+    private readonly sheets: Sheets,
   ) {
     this.service = injector.get(IDefinedNamesService);
+    this.service.update$.subscribe(() => (this.index = undefined));
   }
 
   /** The workbook's names, or one sheet's. */
   list(sheetId?: string): DefinedName[] {
-    return this.all().filter((name) => name.sheetId === sheetId && !name.name.startsWith(TABLE_PREFIX));
+    return [...this.entries.values()]
+      .map(fromEntry)
+      .filter((name) => name.sheetId === sheetId && !name.name.startsWith(TABLE_PREFIX));
   }
 
   find(name: string, sheetId?: string): DefinedName | undefined {
-    return this.all().find((other) => other.sheetId === sheetId && sameName(other.name, name));
+    const entry = this.entries.get(keyOf(name, sheetId));
+    return entry && fromEntry(entry);
   }
 
-  define({ name, formula, visible, sheetId }: DefinedName): void {
-    const definition: IDefinedNamesServiceParam & { unitId: string } = {
-      unitId: this.book.getId(),
-      id: `${sheetId ?? ""}!${name.toLowerCase()}`,
-      name,
-      formulaOrRefString: parseReference(formula.slice(1)) ? formula.slice(1) : formula,
-      hidden: !visible,
-      localSheetId: sheetId ?? SCOPE_WORKBOOK_VALUE_DEFINED_NAME,
-    };
-    this.book.insertDefinedNameBuilder(definition);
+  /** The name as a formula on that sheet sees it: the sheet's own hides the workbook's. */
+  seenFrom(name: string, sheetId?: string): DefinedName | undefined {
+    return this.find(name, sheetId) ?? this.find(name);
   }
 
-  remove(name: string): void {
-    this.book.deleteDefinedName(name);
+  define(name: DefinedName): void {
+    const old = this.entries.get(keyOf(name.name, name.sheetId));
+    const entry = { ...toEntry(name), ...(old && { id: old.id }) };
+    mutate(this.injector, this.unitId, this.setting(entry), old ? this.setting(old) : this.removal(entry));
   }
 
-  /** The cells that a reference, a name or a table column stands for. */
+  /** Takes the names of a file, all at once. */
+  load(names: DefinedName[]): void {
+    const entries = names.map(toEntry).map((entry) => [entry.id, entry]);
+    this.service.registerDefinedNames(this.unitId, Object.fromEntries(entries));
+  }
+
+  remove(name: string, sheetId?: string): void {
+    const entry = this.entries.get(keyOf(name, sheetId));
+    if (entry) mutate(this.injector, this.unitId, this.removal(entry), this.setting(entry));
+  }
+
+  /** The cells that a reference, a name, a table or a part of a table stands for. */
   resolve(text: string, onSheetId?: string): Block | undefined {
     const reference = parseReference(text);
     if (reference) {
-      const sheetId = reference.sheetName ? this.workbook.findSheet(reference.sheetName)?.id : onSheetId;
+      const sheetId = reference.sheetName ? this.sheets.named(reference.sheetName)?.id : onSheetId;
       return sheetId === undefined ? undefined : { sheetId, range: reference.range };
     }
-    const [, table, column] = /^([^[]+)\[(.+)\]$/.exec(text) ?? [];
-    if (table && column) return this.tableColumn(table, column.replace(/'(.)/g, "$1"));
-    const name = (onSheetId && this.find(text, onSheetId)) || this.find(text);
-    return name && /[![]/.test(name.formula) ? this.resolve(name.formula.slice(1)) : undefined;
+    const name = this.seenFrom(text, onSheetId);
+    if (name) return /[![]/.test(name.formula) ? this.resolve(name.formula.slice(1)) : undefined;
+    const [, table = "", brackets = ""] = /^([^[]+)(\[.*\])?$/s.exec(text) ?? [];
+    return this.tablePart(table, brackets);
   }
 
-  /** `block` includes the header row. */
-  defineTable(name: string, { sheetId, range }: Block): void {
-    const formula = `=${formatReference(this.workbook.sheet(sheetId).name, range)}`;
+  /** `block` includes the header row, and not the totals. */
+  defineTable(name: string, { sheetId, range }: Block, hasTotalsRow = false): void {
+    const formula = `=${formatReference(this.sheets.get(sheetId).name, range)}`;
+    if (hasTotalsRow) this.tablesWithTotals.add(name.toLowerCase());
     this.define({ name: TABLE_PREFIX + name, formula, visible: false });
   }
 
   table(name: string): Block | undefined {
-    return this.resolve(TABLE_PREFIX + name);
+    const standIn = this.find(TABLE_PREFIX + name);
+    return standIn && /!/.test(standIn.formula) ? this.resolve(standIn.formula.slice(1)) : undefined;
   }
 
   tableColumn(table: string, header: string): Block | undefined {
-    const block = this.table(table);
-    if (!block) return undefined;
-    const { startRow, startColumn } = block.range;
-    const { rows, columns } = sizeOf(block.range);
-    const [headers = []] = this.workbook
-      .sheet(block.sheetId)
-      .values(rangeAt(startRow, startColumn, 1, columns));
-    const index = headers.findIndex((text) => sameName(String(text), header));
-    return index < 0 ? undefined : { ...block, range: rangeAt(startRow + 1, startColumn + index, rows - 1) };
+    const layout = this.layoutOf(table);
+    const range = layout && columnsNamed(layout, [header]);
+    return range && { sheetId: layout.sheetId, range: { ...range, startRow: range.startRow + 1 } };
   }
 
-  private all(): DefinedName[] {
-    return Object.values(this.service.getDefinedNameMap(this.book.getId()) ?? {}).map((entry) => ({
-      name: entry.name,
-      formula: entry.formulaOrRefString.replace(/^=?/, "="),
-      visible: !entry.hidden,
-      sheetId: entry.localSheetId === SCOPE_WORKBOOK_VALUE_DEFINED_NAME ? undefined : entry.localSheetId,
-    }));
+  /** `brackets` is what follows the table's name in a formula in the row `ownRow`. */
+  tablePart(table: string, brackets: string, ownRow?: number): Block | undefined {
+    const layout = this.layoutOf(table);
+    const range = layout && tablePart(layout, brackets, ownRow);
+    return range && { sheetId: layout.sheetId, range };
+  }
+
+  private layoutOf(table: string): (Block & TableLayout) | undefined {
+    const block = this.table(table);
+    if (!block) return undefined;
+    const [headers = []] = this.sheets
+      .get(block.sheetId)
+      .values({ ...block.range, endRow: block.range.startRow });
+    return {
+      ...block,
+      headers: headers.map(String),
+      hasTotalsRow: this.tablesWithTotals.has(table.toLowerCase()),
+    };
+  }
+
+  private get entries(): Map<string, Entry> {
+    return (this.index ??= new Map(
+      Object.values(this.service.getDefinedNameMap(this.unitId) ?? {}).map((entry) => [
+        keyOf(entry.name, entry.localSheetId),
+        entry,
+      ]),
+    ));
+  }
+
+  private setting(entry: Entry): IMutationInfo {
+    return { id: SetDefinedNameMutation.id, params: { ...entry, unitId: this.unitId } };
+  }
+
+  private removal(entry: Entry): IMutationInfo {
+    return { id: RemoveDefinedNameMutation.id, params: { ...entry, unitId: this.unitId } };
   }
 }

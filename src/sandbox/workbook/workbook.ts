@@ -5,7 +5,6 @@ import {
   type Injector,
   type IWorkbookData,
 } from "@univerjs/core";
-import { SetRangeValuesMutation, SetRangeValuesUndoMutationFactory } from "@univerjs/sheets";
 import type { FWorkbook } from "@univerjs/sheets/facade";
 import { Calculation } from "./calculation";
 import type { Block } from "./cells";
@@ -13,7 +12,8 @@ import { changesOf, withoutSideEffects, type Change } from "./changes";
 import { CustomFunctions } from "./customFunctions";
 import type { Engine } from "./engine";
 import { Names } from "./names";
-import { Sheet, type CellMatrix } from "./sheet";
+import type { Sheet } from "./sheet";
+import { Sheets } from "./sheets";
 
 export const NEW_SHEET = { rowCount: 200, columnCount: 26 };
 
@@ -34,6 +34,8 @@ export class Workbook {
   name = "Book1.xlsx";
   readOnly = false;
   uses1904Dates = false;
+  precisionAsDisplayed = false;
+  iterativeCalculation = false;
   startsAddIn = false;
   readonly settings = new Map<string, unknown>();
   readonly facade: FWorkbook;
@@ -43,7 +45,7 @@ export class Workbook {
   readonly functions: CustomFunctions;
   readonly listeners = new Set<(change: Change, author: Author) => void>();
 
-  private readonly sheetsById = new Map<string, Sheet>();
+  private readonly worksheets: Sheets;
   private author: Author = { person: FIRST_USER, viaAddIn: false };
   private unannounced: Change[] = [];
   private steps = 0;
@@ -57,8 +59,11 @@ export class Workbook {
   ) {
     this.injector = engine.univer.__getInjector();
     this.facade = engine.univerAPI.createWorkbook(contents);
-    this.names = new Names(this.injector, this.facade, this);
-    this.functions = new CustomFunctions(this);
+    this.worksheets = new Sheets(this.injector, this.facade);
+    this.names = new Names(this.injector, this.facade.getId(), this.worksheets);
+    this.functions = new CustomFunctions(this.injector, this.worksheets, (cells) =>
+      this.calculation.calculateOnly(cells, "functionResults"),
+    );
     this.calculation = new Calculation(this.injector, this.facade.getId(), {
       starting: () => this.functions.startRecalculation(),
       needed: () => void this.exclusively(() => this.calculation.settle()),
@@ -75,7 +80,7 @@ export class Workbook {
   }
 
   get sheets(): Sheet[] {
-    return this.facade.getSheets().map((sheet) => this.sheet(sheet.getSheetId()));
+    return this.worksheets.all;
   }
 
   get activeSheet(): Sheet {
@@ -93,18 +98,11 @@ export class Workbook {
   }
 
   sheet(id: string): Sheet {
-    const facade = this.facade.getSheetBySheetId(id);
-    if (!facade) throw new Error(`There is no sheet with the id ${id}.`);
-    const sheet =
-      this.sheetsById.get(id) ?? new Sheet(facade, this.injector, (cells) => this.setCells(id, cells));
-    this.sheetsById.set(id, sheet);
-    return sheet;
+    return this.worksheets.get(id);
   }
 
   findSheet(nameOrId: string): Sheet | undefined {
-    return this.sheets.find(
-      ({ id, name }) => id === nameOrId || name.toLowerCase() === nameOrId.toLowerCase(),
-    );
+    return this.worksheets.find(nameOrId);
   }
 
   /** Adds a sheet at the end, and leaves the active one active. */
@@ -159,17 +157,5 @@ export class Workbook {
 
   private announce(change: Change): void {
     for (const listener of this.listeners) listener(change, this.author);
-  }
-
-  private setCells(subUnitId: string, cellValue: CellMatrix): void {
-    const { id } = SetRangeValuesMutation;
-    const params = { unitId: this.facade.getId(), subUnitId, cellValue };
-    const undo = this.injector.invoke(SetRangeValuesUndoMutationFactory, params);
-    this.injector.get(ICommandService).syncExecuteCommand(id, params);
-    this.injector.get(IUndoRedoService).pushUndoRedo({
-      unitID: params.unitId,
-      undoMutations: [{ id, params: undo }],
-      redoMutations: [{ id, params }],
-    });
   }
 }

@@ -8,6 +8,8 @@ import type { FileSheet } from "./sheets";
 /** A file that has been read. `contents` is for the constructor of Workbook, and the rest for `finishOpening`. */
 export interface WorkbookFile {
   name: string;
+  /** The file as it was read. */
+  bytes: Uint8Array;
   contents: Partial<IWorkbookData>;
   uses1904Dates: boolean;
   names: DefinedName[];

@@ -34,7 +34,8 @@ async function read(file: File): Promise<WorkbookFile> {
     sheetOrder: sheets.map(({ id }) => id),
     sheets: Object.fromEntries(sheets.map(({ id, data }) => [id, data])),
   };
-  return { name: file.name, contents, uses1904Dates, names, sheets };
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  return { name: file.name, bytes, contents, uses1904Dates, names, sheets };
 }
 
 /** Reads an .xlsx or .xlsm file. Whatever goes wrong, it rejects with a message for the user. */
