@@ -1,5 +1,5 @@
 /** Preferences of the person at this device. They never travel with a workbook. */
-type Preference = "userName" | "speech";
+type Preference = "userName" | "speech" | "allowedCode";
 
 /** What could not be stored, as in a browser that blocks storage. It lasts until the add-in is reloaded. */
 const unsaved = new Map<Preference, string>();
@@ -47,4 +47,13 @@ export function isSpeechOn(): boolean {
 
 export function setSpeechOn(on: boolean): void {
   write("speech", on ? "on" : "off");
+}
+
+/** The hashes of the VBA code that may run on this device. */
+export function getAllowedCode(): string {
+  return read("allowedCode");
+}
+
+export function setAllowedCode(hashes: string): void {
+  write("allowedCode", hashes);
 }

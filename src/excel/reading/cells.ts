@@ -1,10 +1,12 @@
 import { cellCount, intersect, MAX_COLUMNS, MAX_ROWS, parseAddress } from "../address";
-import type { Cell, Grid } from "../cell";
+import { isError, type Cell, type Grid } from "../cell";
 import { rangeAt, type Place } from "../places";
 import { ask, readLayer, type Layer } from "./gather";
 
 /** Up to this size an area is read whole: asking which part is in use would cost a sync more. */
 const SMALL_AREA = 10_000;
+
+const KNOWN_ERROR = /^#(N\/A|NAME\?|GETTING_DATA|(VALUE|REF|DIV\/0|NUM|NULL|BUSY|SPILL|CALC)!)$/;
 
 function toCell(value: Cell, type: string | undefined): Cell {
   if (type === "Empty") return null;
@@ -25,21 +27,27 @@ const VALUES: Layer<Cell> = {
   },
 };
 
-const HAS_FORMULA: Layer<boolean> = {
-  name: "formulas",
-  cost: 2,
+const ENGLISH_ERRORS: Layer<string> = {
+  name: "englishErrors",
+  cost: 4,
   queue(range) {
-    range.load("formulas");
-    return () => range.formulas.map((row) => row.map((formula) => String(formula).startsWith("=")));
+    range.load("valuesAsJson");
+    return () =>
+      range.valuesAsJson.map((row) => row.map((cell) => (cell.type === "Error" && cell.basicValue) || ""));
   },
 };
 
-export function readCells(place: Place): Promise<Grid> {
-  return readLayer(VALUES, place);
-}
+const isUnknownError = (cell: Cell): boolean => isError(cell) && !KNOWN_ERROR.test(cell.code);
 
-export async function hasFormula(place: Place): Promise<boolean> {
-  return (await readLayer(HAS_FORMULA, place)).flat().includes(true);
+export async function readCells(place: Place): Promise<Grid> {
+  const cells = await readLayer(VALUES, place);
+  const mayBeTranslated = cells.some((row) => row.some(isUnknownError));
+  if (!mayBeTranslated || !Office.context.requirements.isSetSupported("ExcelApi", "1.16")) return cells;
+  // Only `valuesAsJson` is documented to name errors in English. A German Excel shows #NV for #N/A.
+  const codes = await readLayer(ENGLISH_ERRORS, place);
+  return cells.map((line, row) =>
+    line.map((cell, column) => (isError(cell) ? { code: codes[row]?.[column] || cell.code } : cell)),
+  );
 }
 
 export function isSmall(place: Place): boolean {

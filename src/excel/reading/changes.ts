@@ -1,4 +1,6 @@
 import { roundTrip } from "../batch";
+import { rangeAt, type Place } from "../places";
+import { ask } from "./gather";
 
 export interface ChangeListener {
   calculated(): void;
@@ -33,4 +35,30 @@ export function calculateNow(): Promise<void> {
     context.application.calculate("Recalculate");
     return () => undefined;
   });
+}
+
+/** Has the next recalculation include these cells. */
+export async function setDirty(cells: Place[]): Promise<void> {
+  const runs: Place[] = [];
+  for (const cell of [...cells].sort(
+    (a, b) => a.sheet.localeCompare(b.sheet) || a.column - b.column || a.row - b.row,
+  )) {
+    const last = runs.at(-1);
+    const continues =
+      last?.sheet === cell.sheet &&
+      last.column === cell.column &&
+      last.columns === cell.columns &&
+      last.row + last.rows === cell.row;
+    if (continues) last.rows += cell.rows;
+    else runs.push({ ...cell });
+  }
+  const mark = (run: Place): Promise<void> =>
+    ask(`dirty ${JSON.stringify(run)}`, {
+      sheet: run.sheet,
+      queue(context) {
+        rangeAt(context, run).setDirty();
+        return () => undefined;
+      },
+    });
+  await Promise.all(runs.map(mark));
 }

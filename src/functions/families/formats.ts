@@ -6,7 +6,7 @@ import { toFlag } from "../arguments/coerce";
 import { applyOperation } from "../arguments/operation";
 import { toReference } from "../arguments/references";
 import { invalidValue } from "../errors";
-import { keepFresh } from "../freshness/lookAgain";
+import { keepFresh } from "../freshness/keepFresh";
 import { countFilledLike, fillOf, readFilledLike } from "../lookups";
 
 async function hasStyle(place: Place, style: keyof FontStyle): Promise<boolean> {

@@ -5,7 +5,7 @@ import { toInteger } from "../arguments/coerce";
 import { applyOperation, toOperation } from "../arguments/operation";
 import { overlaps, toOptionalReference, toReference } from "../arguments/references";
 import { invalidValue } from "../errors";
-import { keepFresh } from "../freshness/lookAgain";
+import { keepFresh } from "../freshness/keepFresh";
 import { countVisibleCells, lastValueIn, readOnEverySheet, readToLastUsed, sheetAtOffset } from "../lookups";
 
 /**

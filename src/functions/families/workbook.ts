@@ -8,7 +8,7 @@ import { withBlanks } from "../arguments/blanks";
 import { isMissing, toFlag, toNumber, toText } from "../arguments/coerce";
 import { toOptionalReference } from "../arguments/references";
 import { invalidValue, notAvailable, quote } from "../errors";
-import { keepFresh } from "../freshness/lookAgain";
+import { keepFresh } from "../freshness/keepFresh";
 
 /** By the address of the calling cell. */
 const lastSaid = new Map<string | undefined, string>();

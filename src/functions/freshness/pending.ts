@@ -1,11 +1,12 @@
 import { delay } from "../../excel/batch";
 import { isError, isStillCalculating, type Cell } from "../../excel/cell";
+import { longestDeliveryMs } from "../../excel/functionActivity";
 import { FormulaError } from "../errors";
 
 const RETRY_MS = 300;
 
-/** Results reach their cells within a second. After this long without one, the cells wait for each other. */
-const PATIENCE_MS = 3000;
+/** When no read has got through for this much longer than a result takes, the cells wait for each other. */
+const PATIENCE_MS = 2500;
 
 let lastProgressAt = 0;
 
@@ -34,7 +35,8 @@ export async function whenCalculated<T>(read: () => Promise<T>): Promise<T> {
         throw error;
       }
       waitingSince ??= Date.now();
-      if (Date.now() - Math.max(waitingSince, lastProgressAt) > PATIENCE_MS) throw error;
+      if (Date.now() - Math.max(waitingSince, lastProgressAt) > PATIENCE_MS + longestDeliveryMs())
+        throw error;
     }
     await delay(RETRY_MS);
   }
