@@ -19,6 +19,24 @@ const MAY_IMPORT = {
   cli: ["sandbox", "site"],
 };
 
+const readonly = (...names) => Object.fromEntries(names.map((name) => [name, "readonly"]));
+const restrict = (names, message) => names.map((name) => ({ name, message }));
+
+const OFFICE_GLOBALS = restrict(
+  ["Excel", "Office", "OfficeExtension"],
+  "Calls into Office.js belong in src/excel/.",
+);
+const WAYS_OUT = [
+  "fetch",
+  "XMLHttpRequest",
+  "WebSocket",
+  "EventSource",
+  "importScripts",
+  "indexedDB",
+  "caches",
+  "navigator",
+];
+
 const folders = Object.keys(MAY_IMPORT);
 
 function forbidImports(files, allowed) {
@@ -42,7 +60,7 @@ export default typescript.config(
   },
   {
     files: ["**/*.js"],
-    languageOptions: { globals: { console: "readonly", process: "readonly", URL: "readonly" } },
+    languageOptions: { globals: readonly("console", "process", "URL") },
   },
   {
     files: ["src/**/*.{ts,tsx}"],
@@ -53,15 +71,7 @@ export default typescript.config(
   {
     files: ["src/**/*.{ts,tsx}"],
     ignores: ["src/excel/**"],
-    rules: {
-      "no-restricted-globals": [
-        "error",
-        ...["Excel", "Office", "OfficeExtension"].map((name) => ({
-          name,
-          message: "Calls into Office.js belong in src/excel/.",
-        })),
-      ],
-    },
+    rules: { "no-restricted-globals": ["error", ...OFFICE_GLOBALS] },
   },
   {
     files: ["src/excel/**/*.ts"],
@@ -71,6 +81,27 @@ export default typescript.config(
       "office-addins/load-object-before-read": "error",
       "office-addins/no-empty-load": "error",
       "office-addins/no-navigational-load": "error",
+    },
+  },
+  {
+    files: ["src/**/*.{ts,tsx}"],
+    // no-implied-eval sees only globals that are declared.
+    languageOptions: { globals: readonly("setTimeout", "setInterval", "self", "window", "globalThis") },
+    rules: { "no-eval": "error", "no-new-func": "error", "no-implied-eval": "error" },
+  },
+  {
+    // The page's Content-Security-Policy does not reach a Worker.
+    files: ["src/vba/**", "src/ownFunctions/worker/**"],
+    rules: {
+      "no-restricted-globals": [
+        "error",
+        ...OFFICE_GLOBALS,
+        ...restrict(WAYS_OUT, "A workbook's VBA code must reach no network and no storage."),
+      ],
+      "no-restricted-properties": [
+        "error",
+        ...["self", "globalThis"].flatMap((object) => WAYS_OUT.map((property) => ({ object, property }))),
+      ],
     },
   },
   { files: ["src/taskpane/**/*.{ts,tsx}"], ...reactHooks.configs.flat.recommended },

@@ -11,13 +11,13 @@ const target = "es2021";
 
 /** The add-in, as Excel loads it. esbuild compiles; `tsc` only checks. */
 export default async (env, { mode }) => ({
-  entry: { main: "./src/main.ts" },
+  // Only this entry is a library: a Worker has no `window`.
+  entry: { main: { import: "./src/main.ts", library: { name: "Backsolve", type: "window" } } },
   output: {
     path: path.resolve("dist"),
     clean: true,
     publicPath: "",
     chunkFilename: "[name].[contenthash].js",
-    library: { name: "Backsolve", type: "window" },
   },
   resolve: { extensions: [".ts", ".tsx", ".js"] },
   module: {

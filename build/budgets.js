@@ -2,28 +2,32 @@ import { gzipSync } from "node:zlib";
 import webpack from "webpack";
 
 const KB = 1000;
-const START_UP_LIMIT = 60 * KB;
-const PANE_LIMIT = 300 * KB;
 const REACT = /node_modules[\\/]react(-dom)?[\\/]/;
+
+/** In gzipped kilobytes. A script that is loaded later goes by its `webpackChunkName`. */
+const START_UP_LIMIT = 60;
+const LIMITS = { pane: 300, editor: 150, vbaWorker: 200 };
+const OTHER_LIMIT = 100;
 
 function problemsOf(compilation) {
   const chunks = [...compilation.chunks];
   const startUp = chunks.filter((chunk) => chunk.canBeInitial());
-  const pane = chunks.filter((chunk) => !chunk.canBeInitial());
+  const later = chunks.filter((chunk) => !chunk.canBeInitial());
 
   function overLimit(what, parts, limit) {
     const files = parts.flatMap((chunk) => [...chunk.files]);
-    const size = files.reduce((sum, file) => sum + gzipSync(compilation.assets[file].buffer()).length, 0);
-    return (
-      size >= limit && `${what} is ${Math.ceil(size / KB)} KB gzipped, and must be under ${limit / KB} KB.`
-    );
+    const size =
+      files.reduce((sum, file) => sum + gzipSync(compilation.assets[file].buffer()).length, 0) / KB;
+    return size >= limit && `${what} is ${Math.ceil(size)} KB gzipped, and must be under ${limit} KB.`;
   }
   const modules = startUp.flatMap((chunk) => compilation.chunkGraph.getChunkModules(chunk));
   const hasReact = modules.some((module) => REACT.test(module.identifier()));
 
   return [
     overLimit("The start-up script", startUp, START_UP_LIMIT),
-    overLimit("The pane's script", pane, PANE_LIMIT),
+    ...later.map((chunk) =>
+      overLimit(`The script "${chunk.name ?? chunk.id}"`, [chunk], LIMITS[chunk.name] ?? OTHER_LIMIT),
+    ),
     hasReact && "The start-up script holds React. Load the pane with import().",
   ].filter(Boolean);
 }

@@ -63,7 +63,7 @@ function describeFunction(declaration, family) {
 /** Every worksheet function as its JSDoc describes it. The shape is `Catalog` in src/excel/catalog.ts. */
 export function readCatalog() {
   return familyFiles().flatMap((file) => {
-    const family = path.basename(file, ".ts").replace(/^./, (first) => first.toUpperCase());
+    const family = path.basename(file, ".ts").replace(/^vba$|^./, (start) => start.toUpperCase());
     const source = ts.createSourceFile(file, readFileSync(file, "utf8"), ts.ScriptTarget.Latest, true);
     return source.statements
       .filter((node) => ts.isFunctionDeclaration(node) && tagTexts(node, "customfunction").length > 0)

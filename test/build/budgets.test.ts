@@ -27,9 +27,12 @@ async function errorsOf(files) {
   return compilation.errors.map(({ message }) => message);
 }
 
-it("allows React in the pane", async () => {
+const load = (name) => `import(/* webpackChunkName: "${name}" */ "./${name}.js");`;
+
+it("allows React in the pane, and gives each later script a limit of its own", async () => {
   const files = {
-    "main.js": `${scriptOf(50)} import("./pane.js");`,
+    "main.js": `${scriptOf(50)} ${load("pane")} ${load("editor")}`,
+    "editor.js": scriptOf(140),
     "pane.js": `import "react"; ${scriptOf(280)}`,
   };
   expect(await errorsOf(files)).toEqual([]);
@@ -38,10 +41,8 @@ it("allows React in the pane", async () => {
 it.each([
   ["must be under 60 KB", { "main.js": scriptOf(61) }],
   ["holds React", { "main.js": 'import "react";' }],
-  [
-    "must be under 300 KB",
-    { "main.js": 'import("./a.js"); import("./b.js");', "a.js": scriptOf(151), "b.js": scriptOf(151) },
-  ],
+  ["must be under 300 KB", { "main.js": load("pane"), "pane.js": scriptOf(301) }],
+  ["must be under 100 KB", { "main.js": 'import("./a.js");', "a.js": scriptOf(101) }],
 ])("fails the build with: %s", async (message, files) => {
   expect(await errorsOf(files)).toEqual([expect.stringContaining(message)]);
 });

@@ -57,7 +57,8 @@ async function setUp(excel: Sandbox, sentence: string): Promise<void> {
   await known[1](excel, ...known[0].exec(sentence).slice(1));
 }
 
-test.each(readCatalog() as Catalog)(
+// The VBA functions need stored code, which their own tests set up.
+test.each((readCatalog() as Catalog).filter(({ family }) => family !== "VBA"))(
   "the example of $name gives its documented result",
   async ({ example }) => {
     const excel = await createWorkbook();
