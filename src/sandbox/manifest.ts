@@ -1,6 +1,10 @@
 import { XMLParser } from "fast-xml-parser";
 
-export const OFFICE_JS_FOLDER = "https://appsforoffice.microsoft.com/lib/1/hosted/";
+/** Where Microsoft serves its library. */
+export const OFFICE_JS_FOLDERS = [
+  "https://officeapis.public.onecdn.static.microsoft/1/",
+  "https://appsforoffice.microsoft.com/lib/1/hosted/",
+];
 
 /** What Excel takes from a manifest in order to run an add-in. */
 export interface Manifest {

@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import type { AddressInfo } from "node:net";
 import path from "node:path";
 import express, { type RequestHandler } from "express";
-import { OFFICE_JS_FOLDER } from "./manifest";
+import { OFFICE_JS_FOLDERS } from "./manifest";
 import { officeJsFolder, readBuiltAddIn } from "./node/builtAddIn";
 import { ADD_IN_PATH, CONNECT_SCRIPT, OFFICE_JS_PATH } from "./paths";
 
@@ -29,10 +29,8 @@ const localNamesOnly: RequestHandler = (request, response, next) => {
 
 /** The one change to the add-in: its page takes Microsoft's library from here, with Excel's stand-in ahead of it. */
 function hostedHere(html: string): string {
-  return html.replace(
-    `<script src="${OFFICE_JS_FOLDER}`,
-    `<script src="${CONNECT_SCRIPT}"></script><script src="${OFFICE_JS_PATH}`,
-  );
+  const local = `<script src="${CONNECT_SCRIPT}"></script><script src="${OFFICE_JS_PATH}`;
+  return OFFICE_JS_FOLDERS.reduce((page, folder) => page.replace(`<script src="${folder}`, local), html);
 }
 
 /** Port 0 takes any free port. */

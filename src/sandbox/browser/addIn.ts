@@ -1,4 +1,4 @@
-import type { InstalledAddIn } from "../host/session";
+import type { InstalledAddIn } from "../host/customFunctions";
 import { readManifest } from "../manifest";
 import { ADD_IN_PATH } from "../paths";
 

@@ -32,6 +32,7 @@ export class BrowserSandbox {
     this.workbook = new Workbook(this.engine, file?.contents);
     this.session = new Session(this.workbook, addIn, PROFILES[profile], window, FIRST_USER);
     this.session.latencyMs = latencyMs;
+    if (this.session.profile.handsOverFile) this.session.file.bytes = file?.bytes;
     this.pane = new Pane(this.session, theme);
   }
 

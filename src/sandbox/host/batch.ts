@@ -35,6 +35,9 @@ export interface BatchHost {
   before(action: Action, index: number): Promise<void>;
 }
 
+/** Gives an object a reference, if it is of a kind that the library finds again by one. */
+type Keep = (object: HostObject) => HostObject;
+
 let lastReference = 0;
 
 function member<T>(object: HostObject, members: Record<string, T> | undefined, name: string): T {
@@ -45,21 +48,24 @@ function identify(object: HostObject): Record<string, unknown> {
   return { ...object.identity?.(), ...(object.referenceId && { _ReferenceId: object.referenceId }) };
 }
 
-function load(object: HostObject | null, selection: string[] = []): unknown {
+async function load(object: HostObject | null, keep: Keep, selection: string[] = []): Promise<unknown> {
   if (!object) return null;
   if (object.items) {
     const ofItem = selection.map((path) => path.replace(/^items\/?/, "")).filter(Boolean);
-    return { _Items: object.items().map((item) => load(item, ofItem)) };
+    const _Items = [];
+    for (const item of object.items()) _Items.push(await load(keep(item), keep, ofItem));
+    return { _Items };
   }
   const result = identify(object);
   const nested = new Map<string, string[]>();
   for (const path of selection.length > 0 ? selection : Object.keys(object.properties ?? {})) {
     const [head = "", ...rest] = path.split("/");
     const name = head.charAt(0).toUpperCase() + head.slice(1);
-    if (rest.length > 0) nested.set(name, [...(nested.get(name) ?? []), rest.join("/")]);
-    else if (name !== "IsNullObject") result[name] = member(object, object.properties, name)();
+    if (object.children?.[name]) nested.set(name, [...(nested.get(name) ?? []), rest.join("/")]);
+    else if (name !== "IsNullObject") result[name] = await member(object, object.properties, name)();
   }
-  for (const [name, paths] of nested) result[name] = load(member(object, object.children, name)(), paths);
+  for (const [name, paths] of nested)
+    result[name] = await load(member(object, object.children, name)(), keep, paths.filter(Boolean));
   return result;
 }
 
@@ -88,15 +94,20 @@ export async function runBatch(request: Request, host: BatchHost): Promise<objec
     return member(parent, parent.methods, name)(...argumentsOf(path)) as HostObject | null;
   }
 
+  function keep(object: HostObject): HostObject {
+    if (object.tracked && !object.referenceId) {
+      object.referenceId = `ref${(lastReference += 1)}`;
+      host.references.set(object.referenceId, object);
+    }
+    return object;
+  }
+
   function resolve(id: number): HostObject | null {
     const known = resolved.get(id);
     if (known !== undefined) return known;
     const path = request.ObjectPaths[id] ?? fail("InvalidObjectPath");
     const object = follow(path);
-    if (object?.tracked && !object.referenceId && !path.D) {
-      object.referenceId = `ref${(lastReference += 1)}`;
-      host.references.set(object.referenceId, object);
-    }
+    if (object && !path.D) keep(object);
     resolved.set(id, object);
     return object;
   }
@@ -105,7 +116,7 @@ export async function runBatch(request: Request, host: BatchHost): Promise<objec
     if (action.ActionType === ACTION.trace) return null;
     const object = resolve(action.ObjectPathId);
     if (action.ActionType === ACTION.instantiate) return object && identify(object);
-    if (action.ActionType === ACTION.load) return load(object, action.QueryInfo?.Select);
+    if (action.ActionType === ACTION.load) return load(object, keep, action.QueryInfo?.Select);
     if (action.Name === "_KeepReference") return null;
     if (!object) return fail("InvalidObjectPath", action.Name);
     const members = action.ActionType === ACTION.set ? object.setters : object.methods;

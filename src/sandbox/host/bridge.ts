@@ -1,6 +1,7 @@
 import type { Session } from "./session";
 
 const BATCH = 93;
+const SETTINGS_CHANGED = 1;
 const MESSAGES = 33;
 const UNSUPPORTED = 5001;
 
@@ -38,7 +39,7 @@ function controlContext(session: Session, theme: keyof typeof THEMES): object {
         ExcelApi: `1.${session.excelApi}`,
         SharedRuntime: "1.1",
         CustomFunctions: "1.8",
-        CustomFunctionsRuntime: "1.3",
+        CustomFunctionsRuntime: session.profile.parameterAddresses ? "1.3" : "1.1",
       }),
   };
 }
@@ -58,6 +59,7 @@ export function openBridge(session: Session, theme: keyof typeof THEMES = "light
     GetContext: () => controlContext(session, theme),
     RegisterEvent(id: number, _target: string, handler: (id: number, payload: object) => void, done: Done) {
       if (id === MESSAGES) session.receiver = (message) => handler(id, comArray([message]));
+      if (id === SETTINGS_CHANGED) session.events.onSettingsChanged = () => handler(id, comArray([]));
       later(done, 0);
     },
     UnregisterEvent: (_id: number, _target: string, done: Done) => later(done, 0),

@@ -1,7 +1,7 @@
-import { isError, type Value } from "../workbook/cells";
+import { isError, type Block, type Value } from "../workbook/cells";
 import type { Argument, Call } from "../workbook/customFunctions";
+import type { Connection } from "./connection";
 import type { HostObject } from "./hostObject";
-import type { Session } from "./session";
 
 const FUNCTION_CATEGORY = 1;
 const INVOKE = 1000;
@@ -26,6 +26,11 @@ interface FunctionDefinition {
 export interface FunctionsMetadata {
   allowErrorForDataTypeAny?: boolean;
   functions: FunctionDefinition[];
+}
+
+export interface InstalledAddIn {
+  namespace: string;
+  metadata: FunctionsMetadata;
 }
 
 type WireResult = [invocationId: number, succeeded: boolean, value: unknown, errorCode?: number];
@@ -67,8 +72,11 @@ export class FunctionRunner {
   private unsent: Call[] = [];
   private lastId = 0;
 
-  constructor(private readonly session: Session) {
-    const { namespace, metadata } = session.addIn;
+  constructor(
+    private readonly session: Connection,
+    private readonly addIn: InstalledAddIn,
+  ) {
+    const { namespace, metadata } = addIn;
     for (const definition of metadata.functions) {
       const name = `${namespace}.${definition.name}`;
       this.definitions.set(name, definition);
@@ -78,6 +86,12 @@ export class FunctionRunner {
 
   get pending(): boolean {
     return this.unsent.length > 0 || this.running.size > 0;
+  }
+
+  callingCells(): Block[] {
+    return this.session.workbook.sheets.flatMap((sheet) =>
+      sheet.formulasWith(`${this.addIn.namespace}.`).map((range) => ({ sheetId: sheet.id, range })),
+    );
   }
 
   service(): HostObject {
@@ -99,12 +113,10 @@ export class FunctionRunner {
 
   /** Coauthors share one engine here, so the add-in that started first answers for all. */
   private async connect(): Promise<void> {
-    const { workbook, addIn } = this.session;
+    const { workbook } = this.session;
     if (workbook.functions.runner) return;
     workbook.functions.runner = this.enqueue;
-    const cells = workbook.sheets.flatMap((sheet) =>
-      sheet.formulasWith(`${addIn.namespace}.`).map((range) => ({ sheetId: sheet.id, range })),
-    );
+    const cells = this.callingCells();
     if (cells.length > 0) await workbook.calculation.calculateOnly(cells, "recalculation");
   }
 
@@ -153,8 +165,8 @@ export class FunctionRunner {
       id,
       args,
       wantsAddress ? sheet.address(call.cell.range) : null,
-      this.session.addIn.metadata.allowErrorForDataTypeAny ? ERROR_ARGUMENTS_ALLOWED : 0,
-      options?.requiresParameterAddresses ? addresses : null,
+      this.addIn.metadata.allowErrorForDataTypeAny ? ERROR_ARGUMENTS_ALLOWED : 0,
+      options?.requiresParameterAddresses && this.session.profile.parameterAddresses ? addresses : null,
     ]);
   }
 
@@ -168,7 +180,7 @@ export class FunctionRunner {
 
   private convert(value: Value, type: string): unknown {
     if (isError(value)) {
-      if (type !== "any" || !this.session.addIn.metadata.allowErrorForDataTypeAny) throw new Refusal(value);
+      if (type !== "any" || !this.addIn.metadata.allowErrorForDataTypeAny) throw new Refusal(value);
       return { type: "CustomFunctionError", code: value.error };
     }
     if (type === "any") return value ?? this.session.profile.blankArgument;

@@ -1,8 +1,10 @@
+import type { IRange } from "@univerjs/core";
 import { formatRange } from "../workbook/cells";
 import type { Change } from "../workbook/changes";
-import type { Author } from "../workbook/workbook";
+import type { Author, Workbook } from "../workbook/workbook";
+import type { Connection } from "./connection";
+import { runsOfRows } from "./filters";
 import { fail, type HostObject } from "./hostObject";
-import type { Session } from "./session";
 
 const EVENT_CATEGORY = 65536;
 const VISIBILITY_EVENT = 65539;
@@ -14,18 +16,32 @@ const EVENTS: Record<Change["kind"], { id: number; name: string; since: number }
   deleted: { id: 15, name: "DeletedEvent", since: 7 },
   calculated: { id: 16, name: "CalculatedEvent", since: 8 },
   formatChanged: { id: 18, name: "FormatChangedEvent", since: 9 },
+  rowSorted: { id: 19, name: "RowSortedEvent", since: 10 },
   rowHiddenChanged: { id: 22, name: "RowHiddenChangedEvent", since: 11 },
   nameChanged: { id: 25, name: "EventNameChanged", since: 17 },
   moved: { id: 27, name: "EventMoved", since: 17 },
 };
 
+/** Whole rows, such as "2:3,7:7". */
+function rowsAddress(range: IRange, rows: number[]): string {
+  const included = new Set(rows);
+  return runsOfRows(range, (row) => included.has(row))
+    .map(({ first, last }) => `${first + 1}:${last + 1}`)
+    .join(",");
+}
+
+const coauthors = new WeakMap<Workbook, Events[]>();
+
 /** Tells one running add-in what happens in the workbook. */
 export class Events {
   enabled = true;
+  onSettingsChanged: (() => void) | undefined;
   private readonly registered = new Set<string>();
   private unsent: { change: Change; author: Author; enabled: boolean }[] = [];
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: Connection) {
+    coauthors.set(session.workbook, [...(coauthors.get(session.workbook) ?? []), this]);
+  }
 
   registrationMethods(): HostObject["methods"] {
     const methods: HostObject["methods"] = {};
@@ -40,14 +56,30 @@ export class Events {
   /** Handlers die with the runtime. Whether `enableEvents` does is unknown, so it stays as it was. */
   forgetHandlers(): void {
     this.registered.clear();
+    this.onSettingsChanged = undefined;
   }
 
   raise(change: Change, author: Author): void {
     const { profile, clock } = this.session;
     if (change.kind === "calculated" && change.afterFunctionResults && profile.silentFunctions) return;
+    if (change.kind === "rowSorted" && profile.sortRaisesChange) {
+      // Ahead of the sort's own event, which leaves the add-in the least to go by.
+      this.raise(
+        { kind: "changed", changeType: "RangeEdited", sheetId: change.sheetId, range: change.range },
+        author,
+      );
+    }
     if (!this.registered.has(change.kind)) return;
     if (this.unsent.length === 0) clock.setTimeout(() => this.deliver(), profile.eventDelayMs);
     this.unsent.push({ change, author, enabled: this.enabled });
+  }
+
+  /** Only the others are told of a change to the settings. */
+  settingsChanged(): void {
+    const { workbook, profile, clock } = this.session;
+    for (const other of profile.settingsEvents ? (coauthors.get(workbook) ?? []) : []) {
+      if (other !== this) clock.setTimeout(() => other.onSettingsChanged?.(), profile.eventDelayMs);
+    }
   }
 
   paneVisibilityChanged(visible: boolean): void {
@@ -70,6 +102,7 @@ export class Events {
       source: local ? "Local" : "Remote",
       triggerSource: local && author.viaAddIn ? "ThisLocalAddin" : "Unknown",
       ...("range" in change && { address: formatRange(change.range) }),
+      ...(change.kind === "rowSorted" && { address: rowsAddress(change.range, change.movedRows) }),
       ...("changeType" in change && { changeType: change.changeType }),
     };
   }

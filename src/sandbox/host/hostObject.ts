@@ -6,6 +6,7 @@ export interface HostObject {
   /** Whether the library addresses it by a kept reference in later batches. */
   tracked?: boolean;
   referenceId?: string;
+  /** A property may give a promise of its value. */
   properties?: Record<string, () => unknown>;
   setters?: Record<string, (value: never) => unknown>;
   children?: Record<string, () => HostObject | null>;
@@ -21,6 +22,7 @@ const MESSAGES = {
   GeneralException: "An internal error occurred while processing the request.",
   InvalidArgument: "The argument is invalid or missing or has an incorrect format.",
   InvalidObjectPath: "The object path is not valid.",
+  InvalidSelection: "The current selection is invalid for this operation.",
   ItemAlreadyExists: "The resource being created already exists.",
   ItemNotFound: "The requested resource doesn't exist.",
 };

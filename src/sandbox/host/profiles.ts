@@ -1,4 +1,4 @@
-/** Each profile plays one way in which Excel is known, or feared, to behave. */
+/** Each profile plays one way in which Excel is known, or feared, to behave. docs/sandbox.md gives the sources. */
 export interface Profile {
   /** What a blank cell becomes in an `any` parameter. */
   blankArgument: 0 | null;
@@ -10,6 +10,28 @@ export interface Profile {
   staleReads: boolean;
   /** A cell keeps its old value while its function runs, and no event follows the result. */
   silentFunctions: boolean;
+  /** `calculationState` is Done even while functions run. */
+  neverPending: boolean;
+  /** A sort raises `onChanged` as well as `onRowSorted`. */
+  sortRaisesChange: boolean;
+  /** A coauthor's change to a setting raises `onSettingsChanged`. */
+  settingsEvents: boolean;
+  /** CustomFunctionsRuntime 1.3: a function is told the addresses of its arguments. */
+  parameterAddresses: boolean;
+  /** `values` and `text` give errors by their German names, such as #NV. */
+  germanErrors: boolean;
+  /** Whether `getFileAsync` hands over the file that was opened. */
+  handsOverFile: boolean;
+  /** A merged area is reported only to a range that holds its first cell. */
+  mergesNeedFirstCell: boolean;
+  /** The one separator that `getRanges` and a name's formula accept between areas. Results always have commas. */
+  listSeparator: "," | ";";
+  /** A number or a formula that is written to a cell with the Text format is stored as text. */
+  textFormatStoresText: boolean;
+  /** A read-only workbook refuses every batch that the library marks as a write, even one that only reads. */
+  readOnlyRefusesWriteBatches: boolean;
+  /** Which earlier change to a setting, in the same batch, makes adding a new setting fail. */
+  newSettingFailsAfter: "nothing" | "delete" | "anyChange";
 }
 
 const desktop: Profile = {
@@ -19,6 +41,17 @@ const desktop: Profile = {
   manualCalculation: false,
   staleReads: false,
   silentFunctions: false,
+  neverPending: false,
+  sortRaisesChange: false,
+  settingsEvents: false,
+  parameterAddresses: true,
+  germanErrors: false,
+  handsOverFile: true,
+  mergesNeedFirstCell: false,
+  listSeparator: ",",
+  textFormatStoresText: false,
+  readOnlyRefusesWriteBatches: false,
+  newSettingFailsAfter: "nothing",
 };
 
 export const PROFILES = {
@@ -29,6 +62,10 @@ export const PROFILES = {
     eventDelayMs: 120,
     maxPayloadBytes: 5_000_000,
     silentFunctions: true,
+    neverPending: true,
+    sortRaisesChange: true,
+    settingsEvents: true,
+    handsOverFile: false,
   },
   manual: { ...desktop, manualCalculation: true },
   stale: { ...desktop, staleReads: true },

@@ -1,34 +1,20 @@
 import type { Block } from "../workbook/cells";
+import type { Sheet } from "../workbook/sheet";
 import type { Workbook } from "../workbook/workbook";
 import { ACTION, runBatch, type Action, type Request } from "./batch";
-import { FunctionRunner, type FunctionsMetadata } from "./customFunctions";
+import type { Clock } from "./connection";
+import { FunctionRunner, type InstalledAddIn } from "./customFunctions";
 import { Events } from "./events";
 import { FileAccess } from "./fileAccess";
+import type { Host, RunningBatch, SyncRecord } from "./host";
 import { fail, type HostObject } from "./hostObject";
 import { service } from "./members/services";
 import { workbookObject } from "./members/workbook";
+import { worksheetObject } from "./members/worksheet";
 import type { Profile } from "./profiles";
 
 const WRITE_FLAG = 1;
-const REFUSAL = { cellEditMode: 5004, requestTooLarge: 5103, responseTooLarge: 5104 };
-
-export interface Clock {
-  setTimeout(callback: () => void, ms: number): unknown;
-}
-
-export interface InstalledAddIn {
-  namespace: string;
-  metadata: FunctionsMetadata;
-}
-
-export interface SyncRecord {
-  /** The name of each method called and property set. */
-  members: string[];
-  actionCount: number;
-  /** The library marked it as changing the workbook, which some members do although they only read. */
-  sentAsWrite: boolean;
-  writes: Block[];
-}
+const REFUSAL = { cellEditMode: 5004, requestTooLarge: 5103, responseTooLarge: 5104, accessDenied: 7000 };
 
 /** What goes wrong with a sync: it fails at an action, or is never answered. */
 export type Fault = { failAtAction: number } | { hang: "beforeActions" | "afterActions" };
@@ -38,13 +24,15 @@ const HOUSEKEEPING =
   /^(_RemoveReference|SetInvocationArrayResults|NotifyActionHandlerReady|_SetOsfControl.*)$/;
 
 /** One person's Excel, as their copy of the add-in meets it. */
-export class Session {
+export class Session implements Host {
   /** The minor version of ExcelApi that this Excel declares. */
   excelApi = 17;
   latencyMs = 0;
-  /** The time that each write costs, to play a model that is slow to recalculate. */
+  /** How long each recalculation takes. Excel takes up no other batch meanwhile. */
   recalculationMs = 0;
   decimalSeparator = ".";
+  /** Another workbook has the focus. */
+  away = false;
   editingCell = false;
   paneVisible = false;
   /** The syncs so far, less the library's own. */
@@ -56,11 +44,12 @@ export class Session {
   /** The add-in's message handler, while its runtime lives. */
   receiver: ((message: unknown[]) => void) | undefined;
 
-  readonly events = new Events(this);
+  readonly events: Events;
   readonly file = new FileAccess();
   readonly functions: FunctionRunner;
   readonly references = new Map<string, HostObject>();
-  private current: SyncRecord | undefined;
+  private running: RunningBatch | undefined;
+  private recalculating: Promise<void> | undefined;
   private deferredCalculations: Block[] | undefined;
 
   constructor(
@@ -70,10 +59,20 @@ export class Session {
     readonly clock: Clock,
     readonly person: string,
   ) {
-    this.functions = new FunctionRunner(this);
+    this.events = new Events(this);
+    this.functions = new FunctionRunner(this, addIn);
     workbook.calculation.manual = profile.manualCalculation;
     workbook.functions.keepOldValues = profile.silentFunctions;
     workbook.listeners.add((change, author) => this.events.raise(change, author));
+  }
+
+  get batch(): RunningBatch {
+    if (!this.running) throw new Error("No batch is running.");
+    return this.running;
+  }
+
+  worksheetObject(sheet: Sheet): HostObject {
+    return worksheetObject(this, sheet);
   }
 
   send(category: number, type: number, target: string, body: object): void {
@@ -94,12 +93,22 @@ export class Session {
     this.functions.disconnect();
   }
 
-  recordWrite(block: Block): void {
-    this.current?.writes.push(block);
+  /** The user turns to another workbook and comes back, which raises no event. */
+  turnAway(ms: number): void {
+    this.away = true;
+    this.clock.setTimeout(() => (this.away = false), ms);
+  }
+
+  markDirty(cells: Block): void {
+    const { calculation } = this.workbook;
+    if (!calculation.manual && this.batch.recalculations === 0) this.batch.recalculations += 1;
+    calculation.markDirty([cells]);
   }
 
   async calculate(cells: Block[], scope: "onlyThese" | "workbook"): Promise<void> {
     const { calculation } = this.workbook;
+    // In automatic mode, the writes before it have been charged for already.
+    if (calculation.manual || this.batch.recalculations === 0) this.batch.recalculations += 1;
     if (this.profile.staleReads) this.deferredCalculations = [...(this.deferredCalculations ?? []), ...cells];
     else if (scope === "onlyThese" && calculation.manual)
       await calculation.calculateOnly(cells, "recalculation");
@@ -115,35 +124,62 @@ export class Session {
       actionCount: request.Actions.length,
       sentAsWrite: (flags & WRITE_FLAG) !== 0,
       writes: [],
+      cellsRead: 0,
+      at: NaN,
     };
     const counted = members.length === 0 || !members.every((name) => HOUSEKEEPING.test(name));
     await this.wait(this.latencyMs / 2);
+    while (this.recalculating) await this.recalculating;
 
+    record.at = this.clock.performance.now();
     if (counted) this.syncs.push(record);
     const fault = counted ? await this.beforeSync?.(this.syncs.length, record) : undefined;
     if (counted && this.editingCell) return REFUSAL.cellEditMode;
     if (requestText.length > this.profile.maxPayloadBytes) return REFUSAL.requestTooLarge;
+    const readOnly = this.workbook.readOnly && this.profile.readOnlyRefusesWriteBatches;
+    if (counted && readOnly && record.sentAsWrite) return REFUSAL.accessDenied;
     const hang = fault && "hang" in fault ? fault.hang : undefined;
     if (hang === "beforeActions") return new Promise(() => undefined);
 
     const failAt = fault && "failAtAction" in fault ? fault.failAtAction : undefined;
-    const response = JSON.stringify(await this.perform(request, record, failAt));
+    const batch: RunningBatch = {
+      record,
+      recalculations: 0,
+      calculationSuspended: false,
+      settingChanges: new Set(),
+    };
+    const response = JSON.stringify(await this.perform(request, batch, failAt));
+    if (this.recalculationMs > 0) await this.recalculateSlowly(batch);
     if (hang) return new Promise(() => undefined);
-    await this.wait(this.latencyMs / 2 + this.recalculationMs * record.writes.length);
+    await this.wait(this.latencyMs / 2);
     return response.length > this.profile.maxPayloadBytes ? REFUSAL.responseTooLarge : response;
   }
 
-  private perform(request: Request, record: SyncRecord, failAt: number | undefined): Promise<object> {
+  private async recalculateSlowly({
+    recalculations,
+    calculationSuspended,
+    record,
+  }: RunningBatch): Promise<void> {
+    const caughtUp = calculationSuspended && record.writes.length > 0 && !this.workbook.calculation.manual;
+    const count = recalculations + Number(caughtUp);
+    if (count === 0) return;
+    this.recalculating = this.wait(this.recalculationMs * count);
+    await this.recalculating;
+    this.recalculating = undefined;
+  }
+
+  private perform(request: Request, batch: RunningBatch, failAt: number | undefined): Promise<object> {
     const { workbook } = this;
     const before = async (action: Action, index: number): Promise<void> => {
       workbook.announceChanges();
       if (index === failAt) fail("GeneralException");
       // Calculating only when someone could tell keeps a chunked write down to one calculation.
       const observes = action.ActionType === ACTION.load || action.Name === "EnableEvents";
-      if (observes && !this.profile.staleReads) await workbook.calculation.settle();
+      if (observes && !this.profile.staleReads && !batch.calculationSuspended)
+        await workbook.calculation.settle();
     };
     return workbook.actAs({ person: this.person, viaAddIn: true }, async () => {
-      this.current = record;
+      this.running = batch;
       const response = await runBatch(request, {
         root: workbookObject(this),
         service: (name) => service(this, name),
@@ -151,7 +187,8 @@ export class Session {
         before,
       });
       if (this.deferredCalculations) await workbook.calculation.recalculate(this.deferredCalculations);
-      this.current = this.deferredCalculations = undefined;
+      if (batch.settingChanges.size > 0) this.events.settingsChanged();
+      this.running = this.deferredCalculations = undefined;
       return response;
     });
   }

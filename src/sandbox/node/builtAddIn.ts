@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import type { InstalledAddIn } from "../host/session";
-import { OFFICE_JS_FOLDER, readManifest } from "../manifest";
+import type { InstalledAddIn } from "../host/customFunctions";
+import { OFFICE_JS_FOLDERS, readManifest } from "../manifest";
 
 export interface BuiltAddIn extends InstalledAddIn {
   pageUrl: string;
@@ -22,10 +22,10 @@ export function readBuiltAddIn(folder: string): BuiltAddIn {
     readFileSync(path.join(folder, "manifest.xml"), "utf8"),
   );
   const home = new URL(".", pageUrl).href;
-  const fileOf = (url: string): string =>
-    url.startsWith(OFFICE_JS_FOLDER)
-      ? path.join(officeJsFolder(), url.slice(OFFICE_JS_FOLDER.length))
-      : path.join(folder, url.slice(home.length));
+  const fileOf = (url: string): string => {
+    const library = OFFICE_JS_FOLDERS.find((each) => url.startsWith(each));
+    return path.join(library ? officeJsFolder() : folder, url.slice((library ?? home).length));
+  };
   const page = readFileSync(fileOf(pageUrl), "utf8");
   const scripts = [...page.matchAll(/<script[^>]* src="([^"]+)"/g)].map(
     ([, src = ""]) => new URL(src, pageUrl).href,

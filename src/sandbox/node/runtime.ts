@@ -1,50 +1,58 @@
-import { readFileSync } from "node:fs";
-import vm from "node:vm";
+import type vm from "node:vm";
 import type { Clock } from "@sinonjs/fake-timers";
 import { openBridge } from "../host/bridge";
 import type { Session } from "../host/session";
 import type { BuiltAddIn } from "./builtAddIn";
-
-const compiled = new Map<string, vm.Script>();
-
-function compile(file: string): vm.Script {
-  const script = compiled.get(file) ?? new vm.Script(readFileSync(file, "utf8"), { filename: file });
-  compiled.set(file, script);
-  return script;
-}
+import { createScriptContext, runFile } from "./scriptContext";
+import { Timers } from "./timers";
+import { SandboxWorker } from "./worker";
 
 export interface Runtime {
   /** The add-in's global object. */
   window: vm.Context;
+  /** The workers that it has started and not terminated. */
+  workers: Set<SandboxWorker>;
   kill(): void;
 }
 
-/** Timers on the sandbox's clock that can all be cancelled at once. */
-function timersOn(clock: Clock): { globals: object; cancelAll(): void } {
-  const waiting = new Set<ReturnType<Clock["setTimeout"]>>();
-  let cancelled = false;
-  const globals = {
-    Date: clock.Date,
-    performance: { now: () => clock.performance.now() },
-    setTimeout(callback: () => void, ms = 0) {
-      if (cancelled) return 0;
-      const timer = clock.setTimeout(() => {
-        waiting.delete(timer);
-        callback();
-      }, ms);
-      waiting.add(timer);
-      return timer;
-    },
-    clearTimeout(timer: ReturnType<Clock["setTimeout"]>) {
-      if (waiting.delete(timer)) clock.clearTimeout(timer);
+/** The computer that the add-in runs on. */
+export interface Device {
+  clock: Clock;
+  /** Browser globals that outlive the runtime. */
+  globals: object;
+  workerTurnLimitMs(): number;
+}
+
+interface ScriptElement {
+  src: string;
+  onload?: (event: object) => void;
+  onerror?: (event: object) => void;
+}
+
+/** As much of a document as office.js and webpack need in order to load further scripts. */
+function documentOf(addIn: BuiltAddIn, window: vm.Context, timers: Timers): object {
+  const head = {
+    appendChild(script: ScriptElement) {
+      timers.setTimeout(() => {
+        try {
+          runFile(addIn.fileOf(new URL(script.src, addIn.pageUrl).href), window);
+        } catch (error) {
+          if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
+          return script.onerror?.({ type: "error", target: script });
+        }
+        script.onload?.({ type: "load", target: script });
+      });
     },
   };
+  const scripts = addIn.scripts.map((src) => ({ src, getAttribute: () => null }));
   return {
-    globals,
-    cancelAll() {
-      cancelled = true;
-      for (const timer of waiting) clock.clearTimeout(timer);
-    },
+    head,
+    baseURI: addIn.pageUrl,
+    readyState: "complete",
+    addEventListener: () => undefined,
+    createElement: () => ({ setAttribute: () => undefined }),
+    getElementById: () => null,
+    getElementsByTagName: (tag: string) => (tag === "script" ? scripts : [head]),
   };
 }
 
@@ -52,52 +60,39 @@ function timersOn(clock: Clock): { globals: object; cancelAll(): void } {
  * Runs Microsoft's library and the built add-in in a bare JavaScript context. There is no page to draw on,
  * so the pane's script is never fetched.
  */
-export function startRuntime(session: Session, addIn: BuiltAddIn, clock: Clock, device: object): Runtime {
+export function startRuntime(session: Session, addIn: BuiltAddIn, device: Device): Runtime {
   const bridge = openBridge(session);
-  const timers = timersOn(clock);
-  const window = vm.createContext({
-    ...timers.globals,
-    ...device,
+  const timers = new Timers(device.clock);
+  const window = createScriptContext(addIn.pageUrl, timers);
+  const workers = new Set<SandboxWorker>();
+  const parent = { addIn, window, timers, workers, turnLimitMs: device.workerTurnLimitMs };
+  const browser = {
+    window,
+    top: window,
+    parent: window,
+    document: documentOf(addIn, window, timers),
     external: bridge.external,
-    console,
-    crypto,
-    URL,
-    TextDecoder,
-    TextEncoder,
     name: "",
     history: {},
-    location: new URL(addIn.pageUrl),
-    navigator: { userAgent: "sandbox", language: "en-US" },
     addEventListener: () => undefined,
     IntersectionObserver: class {
       observe(): void {}
       disconnect(): void {}
     },
-  });
-  const run = (url: string): void => compile(addIn.fileOf(url)).runInContext(window);
-  const head = {
-    appendChild({ src, onload }: { src: string; onload?: () => void }) {
-      clock.setTimeout(() => {
-        run(new URL(src, addIn.pageUrl).href);
-        onload?.();
-      }, 0);
+    Worker: class extends SandboxWorker {
+      constructor(url: string | URL) {
+        super(parent, new URL(url, addIn.pageUrl).href);
+      }
     },
   };
-  const scripts = addIn.scripts.map((src) => ({ src, getAttribute: () => null }));
-  window.document = {
-    head,
-    readyState: "complete",
-    addEventListener: () => undefined,
-    createElement: () => ({ setAttribute: () => undefined }),
-    getElementById: () => null,
-    getElementsByTagName: (tag: string) => (tag === "script" ? scripts : [head]),
-  };
-  vm.runInContext("var window = globalThis, self = window, top = window, parent = window;", window);
-  addIn.scripts.forEach(run);
+  Object.assign(window, browser, device.globals);
+  for (const url of addIn.scripts) runFile(addIn.fileOf(url), window);
   return {
     window,
+    workers,
     kill() {
       timers.cancelAll();
+      for (const worker of workers) worker.terminate();
       bridge.close();
     },
   };

@@ -1,7 +1,8 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { createClock, type Clock } from "@sinonjs/fake-timers";
-import { PROFILES, type ProfileName } from "../host/profiles";
-import { Session, type SyncRecord } from "../host/session";
+import type { SyncRecord } from "../host/host";
+import { PROFILES, type Profile, type ProfileName } from "../host/profiles";
+import { Session } from "../host/session";
 import { asTyped, overlap, type Content, type Value } from "../workbook/cells";
 import { headlessEngine } from "../workbook/engine";
 import { blankWorkbook, FIRST_USER, Workbook } from "../workbook/workbook";
@@ -13,8 +14,14 @@ import { User } from "./user";
 /** Time in which an add-in that is still busy must be looping. */
 const NEVER_QUIET_MS = 20 * 60_000;
 
+type HostOptions = Profile &
+  Pick<Session, "latencyMs" | "recalculationMs" | "decimalSeparator"> &
+  Pick<Workbook, "precisionAsDisplayed" | "iterativeCalculation">;
+
 export interface SandboxOptions {
   profile?: ProfileName;
+  /** How this Excel differs from its profile. */
+  host?: Partial<HostOptions>;
   /** For each sheet, what is typed at each address. */
   sheets?: Record<string, Record<string, Content>>;
   /** What the clock shows at the start. */
@@ -39,25 +46,36 @@ export class Sandbox {
   readonly user: User;
   /** Browser globals that outlive the runtime. Add to them before `start`. */
   readonly device: Record<string, unknown> = { localStorage: memoryStorage() };
+  /** The real time after which a worker that has not finished its turn is cut off. */
+  workerTurnLimitMs = 60_000;
   private runtime: Runtime | undefined;
 
   private constructor(
     readonly workbook: Workbook,
     readonly clock: Clock,
     private readonly addIn: BuiltAddIn,
-    private readonly profile: ProfileName,
+    private readonly options: SandboxOptions,
     person: string,
   ) {
-    this.session = new Session(workbook, addIn, PROFILES[profile], clock, person);
+    const profile = { ...PROFILES[options.profile ?? "desktop"] };
+    const differences = Object.entries(options.host ?? {});
+    // A session takes up some of its profile as it starts.
+    for (const [key, value] of differences) if (key in profile) Object.assign(profile, { [key]: value });
+    this.session = new Session(workbook, addIn, profile, clock, person);
+    for (const [key, value] of differences) {
+      const owner = [profile, this.session, workbook].find((each) => key in each);
+      if (!owner) throw new Error(`The sandbox has no option "${key}".`);
+      Object.assign(owner, { [key]: value });
+    }
     this.user = new User(workbook, person);
   }
 
   /** Opens a calculated workbook. The add-in is not running yet. */
   static async create(addIn: BuiltAddIn, options: SandboxOptions = {}): Promise<Sandbox> {
-    const { profile = "desktop", sheets = { Sheet1: {} }, now = new Date() } = options;
+    const { sheets = { Sheet1: {} }, now = new Date() } = options;
     const [first, ...others] = Object.keys(sheets);
     const workbook = new Workbook(headlessEngine(), blankWorkbook(first));
-    const sandbox = new Sandbox(workbook, createClock(now.getTime()), addIn, profile, FIRST_USER);
+    const sandbox = new Sandbox(workbook, createClock(now.getTime()), addIn, options, FIRST_USER);
     for (const name of others) await sandbox.user.addSheet(name);
     const entries = Object.entries(sheets).flatMap(([name, cells]) =>
       Object.entries(cells).map(([cell, entry]) => [
@@ -71,9 +89,14 @@ export class Sandbox {
   }
 
   /** Opens a file. The add-in is not running yet. */
-  static async open(addIn: BuiltAddIn, file: WorkbookFile): Promise<Sandbox> {
+  static async open(
+    addIn: BuiltAddIn,
+    file: WorkbookFile,
+    options: Omit<SandboxOptions, "sheets"> = {},
+  ): Promise<Sandbox> {
     const workbook = new Workbook(headlessEngine(), file.contents);
-    const sandbox = new Sandbox(workbook, createClock(Date.now()), addIn, "desktop", FIRST_USER);
+    const sandbox = new Sandbox(workbook, createClock(options.now ?? Date.now()), addIn, options, FIRST_USER);
+    if (sandbox.session.profile.handsOverFile) sandbox.session.file.bytes = file.bytes;
     await finishOpening(workbook, file);
     return sandbox;
   }
@@ -84,13 +107,31 @@ export class Sandbox {
     return this.runtime.window;
   }
 
+  get running(): boolean {
+    return this.runtime !== undefined;
+  }
+
+  get workerCount(): number {
+    return this.runtime?.workers.size ?? 0;
+  }
+
   /** A second person, with the same workbook open. */
   coauthor(person: string): Sandbox {
-    return new Sandbox(this.workbook, this.clock, this.addIn, this.profile, person);
+    return new Sandbox(this.workbook, this.clock, this.addIn, this.options, person);
+  }
+
+  /** Loads the add-in, which gets no further until time passes. */
+  launch(): void {
+    const device = {
+      clock: this.clock,
+      globals: this.device,
+      workerTurnLimitMs: () => this.workerTurnLimitMs,
+    };
+    this.runtime = startRuntime(this.session, this.addIn, device);
   }
 
   async start(): Promise<void> {
-    this.runtime = startRuntime(this.session, this.addIn, this.clock, this.device);
+    this.launch();
     await this.settle();
   }
 
@@ -99,12 +140,17 @@ export class Sandbox {
     this.runtime = undefined;
   }
 
-  /** Closes the file and opens it again. The add-in starts only if it has asked to. */
-  async reopen(): Promise<void> {
+  /** Closes the file and opens it again. The add-in is launched if it has asked to be, or a cell calls it. */
+  closeAndOpen(): void {
     this.kill();
     this.session.events.enabled = true;
     this.session.paneVisible = false;
-    if (this.workbook.startsAddIn) await this.start();
+    if (this.workbook.startsAddIn || this.session.functions.callingCells().length > 0) this.launch();
+  }
+
+  async reopen(): Promise<void> {
+    this.closeAndOpen();
+    await this.settle();
   }
 
   dispose(): void {
@@ -115,6 +161,13 @@ export class Sandbox {
   /** Runs until all is quiet. */
   settle(): Promise<void> {
     return this.runWhile(() => true);
+  }
+
+  /** Runs until all is quiet, or for `ms` at most. Resolves with whether it went quiet. */
+  async goesQuietWithin(ms: number): Promise<boolean> {
+    const end = this.clock.now + ms;
+    await this.runWhile(() => this.clock.now < end);
+    return this.clock.countTimers() === 0;
   }
 
   advance(ms: number): Promise<void> {
@@ -165,6 +218,13 @@ export class Sandbox {
       rounds: writes.filter((count) => count > 0).length,
       writes: writes.reduce((sum, count) => sum + count, 0),
     };
+  }
+
+  /** The size of the syncs since the last reset. */
+  traffic(): { actions: number; cellsRead: number } {
+    const total = (key: "actionCount" | "cellsRead"): number =>
+      this.session.syncs.reduce((sum, sync) => sum + sync[key], 0);
+    return { actions: total("actionCount"), cellsRead: total("cellsRead") };
   }
 
   private async runWhile(condition: () => boolean): Promise<void> {

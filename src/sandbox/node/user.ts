@@ -1,4 +1,7 @@
 import type { FRange } from "@univerjs/sheets/facade";
+import { clearFilter, filterOut } from "../host/filters";
+import { numberFormatAt, roundedAsDisplayed } from "../host/numberFormats";
+import { sortRows } from "../host/sorting";
 import { asTyped, isFormula, rangeAt, sizeOf, type Block, type Content } from "../workbook/cells";
 import type { Sheet } from "../workbook/sheet";
 import type { Workbook } from "../workbook/workbook";
@@ -26,7 +29,8 @@ export class User {
       for (const [address, contents] of Object.entries(blocks)) {
         const { sheetId, range } = this.locate(address);
         const cells = rangeAt(range.startRow, range.startColumn, contents.length, contents[0]?.length);
-        this.workbook.sheet(sheetId).write(range.startRow, range.startColumn, contents);
+        const sheet = this.workbook.sheet(sheetId);
+        sheet.write(range.startRow, range.startColumn, this.atPrecision(sheet, cells, contents));
         if (contents.some((row) => row.some(isFormula))) formulas.push({ sheetId, range: cells });
       }
       // Even in manual mode, a formula is calculated as it is entered.
@@ -63,6 +67,21 @@ export class User {
     return this.onRange(address, (sheet, { range }) =>
       sheet.facade[action](range.startColumn, sizeOf(range).columns),
     );
+  }
+
+  /** `address` is whole rows, such as "3:4". */
+  filterOut(address: string): Promise<void> {
+    return this.onRange(address, (sheet, { range }) => filterOut(this.workbook, sheet, range));
+  }
+
+  clearFilter(sheetName: string): Promise<void> {
+    return this.act(() => clearFilter(this.sheet(sheetName)));
+  }
+
+  /** Sorts upward by a column of the sheet, such as "A". */
+  sort(address: string, by: string): Promise<void> {
+    const { startColumn } = this.locate(`${by}1`).range;
+    return this.onRange(address, (sheet, { range }) => sortRows(this.workbook, sheet, range, startColumn));
   }
 
   addSheet(name: string): Promise<void> {
@@ -122,6 +141,21 @@ export class User {
     const block = this.workbook.names.resolve(address, this.workbook.sheets[0]?.id);
     if (!block) throw new Error(`"${address}" is not in the workbook.`);
     return block;
+  }
+
+  private atPrecision(
+    sheet: Sheet,
+    { startRow, startColumn }: Block["range"],
+    contents: Content[][],
+  ): Content[][] {
+    if (!this.workbook.precisionAsDisplayed) return contents;
+    return contents.map((line, down) =>
+      line.map((content, across) =>
+        typeof content === "number"
+          ? roundedAsDisplayed(content, numberFormatAt(sheet, startRow + down, startColumn + across))
+          : content,
+      ),
+    );
   }
 
   private sheet(name: string): Sheet {

@@ -9,6 +9,7 @@ export type Change = { sheetId: string } & (
   | { kind: "changed"; changeType: EditType; range: IRange }
   | { kind: "formatChanged"; range: IRange }
   | { kind: "rowHiddenChanged"; changeType: "Hidden" | "Unhidden"; range: IRange }
+  | { kind: "rowSorted"; range: IRange; movedRows: number[] }
   | { kind: "calculated"; afterFunctionResults: boolean }
   | { kind: "added" | "deleted" | "moved" | "nameChanged" }
 );
@@ -18,6 +19,8 @@ interface MutationParams {
   range: IRange;
   ranges: IRange[];
   sheet: { id: string };
+  /** For each row that a sort filled, where its cells came from. */
+  order: Record<number, number>;
   cellValue: sheets.ISetRangeValuesMutationParams["cellValue"];
   from: { subUnitId: string; value: MutationParams["cellValue"] };
   to: MutationParams["from"];
@@ -52,6 +55,9 @@ const TRANSLATIONS: Record<string, (params: MutationParams) => Change[]> = {
   [sheets.SetRangeValuesMutation.id]: ({ subUnitId, cellValue }) => cellChanges(subUnitId, cellValue),
   [sheets.MoveRangeMutation.id]: ({ from, to }) =>
     [from, to].flatMap((end) => cellChanges(end.subUnitId, end.value)),
+  [sheets.ReorderRangeMutation.id]: ({ subUnitId, range, order }) => [
+    { kind: "rowSorted", sheetId: subUnitId, range, movedRows: Object.keys(order).map(Number) },
+  ],
   [sheets.InsertRowMutation.id]: shift("RowInserted", wholeRows),
   [sheets.RemoveRowMutation.id]: shift("RowDeleted", wholeRows),
   [sheets.InsertColMutation.id]: shift("ColumnInserted", wholeColumns),

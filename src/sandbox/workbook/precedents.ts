@@ -2,8 +2,8 @@ import { LexerTreeBuilder, sequenceNodeType } from "@univerjs/engine-formula";
 import { isFormula, mapCells, overlap, type Block } from "./cells";
 import type { Workbook } from "./workbook";
 
-/** Every range that the formulas in `block` refer to, at any depth. INDIRECT and OFFSET are not followed. */
-export function precedentsOf(workbook: Workbook, block: Block): Block[] {
+/** Every range that the formulas in `block` refer to, directly or at any depth. INDIRECT and OFFSET are not followed. */
+export function precedentsOf(workbook: Workbook, block: Block, depth: "direct" | "all"): Block[] {
   const lexer = workbook.injector.get(LexerTreeBuilder);
   const found = new Map<string, Block>();
   const unvisited = [block];
@@ -19,7 +19,7 @@ export function precedentsOf(workbook: Workbook, block: Block): Block[] {
       const key = JSON.stringify(precedent);
       if (!precedent || found.has(key)) continue;
       found.set(key, precedent);
-      unvisited.push(precedent);
+      if (depth === "all") unvisited.push(precedent);
     }
   }
   return [...found.values()];

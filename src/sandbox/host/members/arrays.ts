@@ -1,6 +1,6 @@
-import type { IRange } from "@univerjs/core";
-import { IFunctionService } from "@univerjs/engine-formula";
-import { isFormula, mapCells, overlap, rangeAt, type Content } from "../../workbook/cells";
+import { ObjectMatrix, type IRange } from "@univerjs/core";
+import { FormulaDataModel, IFunctionService } from "@univerjs/engine-formula";
+import { isError, isFormula, mapCells, overlap, rangeAt, sizeOf, type Content } from "../../workbook/cells";
 import type { Sheet } from "../../workbook/sheet";
 import type { Workbook } from "../../workbook/workbook";
 import { fail } from "../hostObject";
@@ -32,6 +32,38 @@ export function savedAsArray(workbook: Workbook, sheet: Sheet, range: IRange): b
     return isFormula(content) && (content.formula.match(UNGUARDED_CALL) ?? []).some(isForeign);
   }).flat();
   return answers.includes(true) && answers.includes(false) ? null : answers.includes(true);
+}
+
+function cellCount(range: IRange | undefined): number {
+  return range ? sizeOf(range).rows * sizeOf(range).columns : 0;
+}
+
+/** The extents of the formulas that spill. A legacy array is not one, nor is a formula that shows #SPILL!. */
+function spillsOn(workbook: Workbook, sheet: Sheet): IRange[] {
+  const extents = workbook.injector.get(FormulaDataModel).getArrayFormulaRange();
+  const spills: IRange[] = [];
+  new ObjectMatrix(extents[workbook.facade.getId()]?.[sheet.id] ?? {}).forValue((row, column, extent) => {
+    const value = sheet.value(row, column);
+    const blocked = isError(value) && value.error === "#SPILL!";
+    const dynamic = isFormula(sheet.content(row, column)) && !legacyArrayAt(sheet, row, column);
+    if (dynamic && !blocked && cellCount(extent) > 1) spills.push(extent);
+  });
+  return spills;
+}
+
+/** Null when only some of the cells lie in a spill. */
+export function hasSpill(workbook: Workbook, sheet: Sheet, range: IRange): boolean | null {
+  const covered = spillsOn(workbook, sheet).reduce((sum, spill) => sum + cellCount(overlap(spill, range)), 0);
+  if (covered === 0) return false;
+  return covered === cellCount(range) ? true : null;
+}
+
+/** What the formula in the single cell `anchor` spills into. */
+export function spillFrom(workbook: Workbook, sheet: Sheet, anchor: IRange): IRange | undefined {
+  if (cellCount(anchor) > 1) return undefined;
+  return spillsOn(workbook, sheet).find(
+    ({ startRow, startColumn }) => startRow === anchor.startRow && startColumn === anchor.startColumn,
+  );
 }
 
 /** A write to `range` ends the legacy arrays that it covers. Part of one cannot be changed. */

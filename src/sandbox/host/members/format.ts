@@ -2,9 +2,11 @@ import { ColorKit, type IRange } from "@univerjs/core";
 import type { FRange } from "@univerjs/sheets/facade";
 import { mapCells, overlap, rangeAt, sizeOf } from "../../workbook/cells";
 import type { Sheet } from "../../workbook/sheet";
+import { runsOfRows, type RowRun } from "../filters";
+import { requireWritable, type Host } from "../host";
 import { fail, type HostObject } from "../hostObject";
-import type { Session } from "../session";
-import { requireWritable } from "./workbook";
+import { numberFormatAt } from "../numberFormats";
+import { landingRows } from "./writing";
 
 const PIXELS_PER_POINT = 4 / 3;
 
@@ -14,6 +16,8 @@ type CellReader = (row: number, column: number) => unknown;
 type Wanted = { [name: string]: boolean | Wanted };
 type Readers = { [name: string]: CellReader | Readers };
 
+const htmlColor = (color: string): string => new ColorKit(color).toHexString().toUpperCase();
+
 function cellReaders(sheet: Sheet): Record<"font" | "fill" | "protection", Record<string, CellReader>> {
   const fill = (row: number, column: number): string | undefined =>
     sheet.style(row, column).bg?.rgb ?? undefined;
@@ -21,10 +25,15 @@ function cellReaders(sheet: Sheet): Record<"font" | "fill" | "protection", Recor
     font: {
       bold: (row, column) => sheet.style(row, column).bl === 1,
       italic: (row, column) => sheet.style(row, column).it === 1,
+      strikethrough: (row, column) => sheet.style(row, column).st?.s === 1,
+      underline: (row, column) => (sheet.style(row, column).ul?.s === 1 ? "Single" : "None"),
+      color: (row, column) => htmlColor(sheet.style(row, column).cl?.rgb ?? "#000000"),
+      name: (row, column) => sheet.style(row, column).ff ?? "Calibri",
+      size: (row, column) => sheet.style(row, column).fs ?? 11,
     },
     fill: {
       // No fill reads as white; only its pattern and its tint tell it from a white one.
-      color: (row, column) => new ColorKit(fill(row, column) ?? "#ffffff").toHexString().toUpperCase(),
+      color: (row, column) => htmlColor(fill(row, column) ?? "#ffffff"),
       pattern: (row, column) => (fill(row, column) ? "Solid" : "None"),
       tintAndShade: (row, column) => (fill(row, column) ? 0 : null),
     },
@@ -43,8 +52,14 @@ function pick(readers: Readers, wanted: Wanted, row: number, column: number): ob
   return Object.fromEntries(entries);
 }
 
+/** Whether the runs cover all of `count` rows or columns, or none. Null for some. */
+function allOrNone([run]: RowRun[], count: number): boolean | null {
+  if (!run) return false;
+  return run.last - run.first + 1 === count ? true : null;
+}
+
 /** The members of a range that concern its looks: font, fill, number format, hidden rows and columns. */
-export function formatMembers(session: Session, sheet: Sheet, range: IRange): Omit<HostObject, "type"> {
+export function formatMembers(host: Host, sheet: Sheet, range: IRange): Omit<HostObject, "type"> {
   const model = sheet.facade.getSheet();
   const { startRow, startColumn } = range;
   const { rows, columns } = sizeOf(range);
@@ -57,7 +72,7 @@ export function formatMembers(session: Session, sheet: Sheet, range: IRange): Om
     return values.size === 1 ? [...values][0] : null;
   };
   const editable = (cells = range): FRange => {
-    requireWritable(session);
+    requireWritable(host);
     return sheet.protected ? fail("AccessDenied") : sheet.range(cells);
   };
   const part = (name: "font" | "fill" | "protection", setters?: HostObject["setters"]): HostObject => {
@@ -96,26 +111,37 @@ export function formatMembers(session: Session, sheet: Sheet, range: IRange): Om
 
   return {
     properties: {
-      NumberFormat: () => mapCells(range, (row, column) => sheet.style(row, column).n?.pattern ?? "General"),
+      RowHidden: () =>
+        allOrNone(
+          runsOfRows(range, (row) => !model.getRowRawVisible(row)),
+          rows,
+        ),
+      ColumnHidden: () =>
+        allOrNone(
+          runsOfRows(rangeAt(startColumn, 0, columns), (column) => !model.getColVisible(column)),
+          columns,
+        ),
     },
     setters: {
       NumberFormat(patterns: string | (string | null)[][]) {
         if (typeof patterns === "string") return void editable().setNumberFormat(patterns);
-        const merged = mapCells(
-          range,
-          (row, column) =>
-            patterns[row - startRow]?.[column - startColumn] ??
-            sheet.style(row, column).n?.pattern ??
-            "General",
+        const landing = landingRows(sheet, range, patterns);
+        editable().setNumberFormats(
+          mapCells(
+            range,
+            (row, column) =>
+              landing[row - startRow]?.[column - startColumn] ?? numberFormatAt(sheet, row, column),
+          ),
         );
-        editable().setNumberFormats(merged);
       },
+      RowHidden: (hidden: boolean) =>
+        void sheet.facade[hidden ? "hideRows" : "showRows"](editable().getRow(), rows),
     },
     children: { Format: format },
     methods: {
       GetCellProperties: (wanted: Wanted) => pickAll(range, { format: cellReaders(sheet) }, wanted),
       GetRowProperties: (wanted: Wanted) =>
-        pickAll(rangeAt(startRow, 0, rows, 1), { rowHidden }, wanted).flat(),
+        pickAll(rangeAt(startRow, 0, rows, 1), { rowHidden, rowIndex: (row) => row }, wanted).flat(),
       GetColumnProperties: (wanted: Wanted) =>
         pickAll(rangeAt(0, startColumn, 1, columns), { columnHidden }, wanted).flat(),
     },

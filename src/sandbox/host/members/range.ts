@@ -1,6 +1,5 @@
 import type { IRange } from "@univerjs/core";
 import {
-  asTyped,
   enclose,
   isError,
   isFormula,
@@ -14,77 +13,49 @@ import {
   type Content,
   type Value,
 } from "../../workbook/cells";
-import { precedentsOf } from "../../workbook/precedents";
+import type { Host } from "../host";
 import { fail, type HostObject } from "../hostObject";
-import type { Session } from "../session";
+import { displayedAt, numberFormatAt } from "../numberFormats";
+import { mergedAreas, precedentsObject, rangeAreasObject, specialCells } from "./areas";
+import { hasSpill, reportedContent, savedAsArray, spillFrom } from "./arrays";
 import { formatMembers } from "./format";
-import { reportedContent, releaseArrays, savedAsArray } from "./arrays";
-import { requireWritable } from "./workbook";
-import { worksheetObject } from "./worksheet";
+import { sortObject } from "./lists";
+import { write, type Entry } from "./writing";
 
 const MAX_CELLS_READ = 5_000_000;
+
+const GERMAN_ERRORS: Record<string, string> = {
+  "#N/A": "#NV",
+  "#VALUE!": "#WERT!",
+  "#REF!": "#BEZUG!",
+  "#NUM!": "#ZAHL!",
+  "#SPILL!": "#ÜBERLAUF!",
+  "#CALC!": "#KALK!",
+  "#BUSY!": "#BELEGT!",
+};
 
 export interface RangeObject extends HostObject {
   block: Block;
 }
 
-type Entry = string | number | boolean | null;
-
-function toWire(content: Content): Entry {
+export function toWire(content: Content): Entry {
   if (isFormula(content)) return content.formula;
   return isError(content) ? content.error : (content ?? "");
 }
 
-function typeOf(value: Value): string {
+export function typeOf(value: Value): string {
   if (value === null) return "Empty";
   if (isError(value)) return "Error";
   return typeof value === "number" ? "Double" : typeof value === "string" ? "String" : "Boolean";
 }
 
-function write(session: Session, block: Block, entries: Entry | Entry[][]): void {
-  const { sheetId, range } = block;
-  const sheet = session.workbook.sheet(sheetId);
-  const { rows, columns } = sizeOf(range);
-  const matrix = Array.isArray(entries) ? entries : mapCells(range, () => entries);
-  if (matrix.length !== rows || matrix.some((row) => row.length !== columns)) {
-    fail("InvalidArgument", "the array does not match the size of the range");
-  }
-  requireWritable(session);
-  if (
-    sheet.protected &&
-    mapCells(range, (row, column) => sheet.isLocked(row, column))
-      .flat()
-      .includes(true)
-  ) {
-    fail("AccessDenied");
-  }
-  releaseArrays(sheet, range);
-  session.recordWrite(block);
-  const contents = matrix.map((row) => row.map((entry) => (entry === null ? undefined : asTyped(entry))));
-  sheet.write(range.startRow, range.startColumn, contents);
+/** A RangeAreas, or null if there are none. */
+export function areasObject(host: Host, blocks: Block[]): HostObject | null {
+  return blocks.length > 0 ? rangeAreasObject(host, blocks, (block) => rangeObject(host, block)) : null;
 }
 
-export function rangeAreasObject(session: Session, blocks: Block[]): HostObject {
-  const clear = (what: string): void => {
-    if (what !== "Contents") fail("ApiNotFound", `clearing ${what}`);
-    for (const block of blocks) write(session, block, "");
-  };
-  return { type: "RangeAreas", tracked: true, methods: { Clear: clear } };
-}
-
-function precedentsObject({ workbook }: Session, block: Block): HostObject {
-  const bySheet = new Map<string, string[]>();
-  for (const { sheetId, range } of precedentsOf(workbook, block)) {
-    bySheet.set(sheetId, bySheet.get(sheetId) ?? []);
-    bySheet.get(sheetId)?.push(workbook.sheet(sheetId).address(range));
-  }
-  if (bySheet.size === 0) fail("ItemNotFound");
-  const addresses = [...bySheet.values()].map((areas) => areas.join(","));
-  return { type: "WorkbookRangeAreas", tracked: true, properties: { Addresses: () => addresses } };
-}
-
-export function rangeObject(session: Session, block: Block): RangeObject {
-  const { workbook } = session;
+export function rangeObject(host: Host, block: Block): RangeObject {
+  const { workbook } = host;
   const { sheetId, range } = block;
   const sheet = workbook.findSheet(sheetId) ?? fail("ItemNotFound");
   const { startRow, startColumn } = range;
@@ -94,13 +65,28 @@ export function rangeObject(session: Session, block: Block): RangeObject {
   if (!onSheet || rows < 1 || columns < 1) fail("InvalidArgument");
 
   const other = (cells: IRange | undefined): RangeObject | null =>
-    cells ? rangeObject(session, { sheetId, range: cells }) : null;
-  const unreadable = rows > LAST_ROW || columns > LAST_COLUMN || rows * columns > MAX_CELLS_READ;
-  const read = <T>(cell: (row: number, column: number) => T): T[][] | null =>
-    unreadable ? null : mapCells(range, cell);
+    cells ? rangeObject(host, { sheetId, range: cells }) : null;
+  const areas = (ranges: IRange[]): HostObject | null =>
+    areasObject(
+      host,
+      ranges.map((cells) => ({ sheetId, range: cells })),
+    );
+  const read = <T>(cell: (row: number, column: number) => T): T[][] | null => {
+    if (rows > LAST_ROW || columns > LAST_COLUMN || rows * columns > MAX_CELLS_READ) return null;
+    host.batch.record.cellsRead += rows * columns;
+    return mapCells(range, cell);
+  };
+  const localError = (row: number, column: number): string | undefined => {
+    const value = host.profile.germanErrors ? sheet.value(row, column) : null;
+    return isError(value) ? GERMAN_ERRORS[value.error] : undefined;
+  };
+  const intersection = (second: RangeObject | string): RangeObject | null => {
+    const cells = typeof second === "string" ? workbook.names.resolve(second, sheetId) : second.block;
+    return cells?.sheetId === sheetId ? other(overlap(range, cells.range)) : fail("InvalidArgument");
+  };
   const wholeRows = (): number =>
     columns > LAST_COLUMN ? rows : fail("ApiNotFound", "shifting less than whole rows");
-  const format = formatMembers(session, sheet, range);
+  const format = formatMembers(host, sheet, range);
 
   return {
     type: "Range",
@@ -113,21 +99,28 @@ export function rangeObject(session: Session, block: Block): RangeObject {
       ColumnIndex: () => startColumn,
       RowCount: () => rows,
       ColumnCount: () => columns,
-      Values: () => read((row, column) => toWire(sheet.value(row, column))),
-      Text: () => sheet.range(range).getDisplayValues(),
+      Values: () => read((row, column) => localError(row, column) ?? toWire(sheet.value(row, column))),
       ValueTypes: () => read((row, column) => typeOf(sheet.value(row, column))),
       Formulas: () => read((row, column) => toWire(reportedContent(sheet, row, column))),
+      NumberFormat: () => read((row, column) => numberFormatAt(sheet, row, column)),
+      Text: () => read((row, column) => localError(row, column) ?? displayedAt(workbook, sheet, row, column)),
       SavedAsArray: () => savedAsArray(workbook, sheet, range),
+      HasSpill: () => hasSpill(workbook, sheet, range),
     },
     setters: {
       ...format.setters,
-      Values: (entries: Entry[][]) => write(session, block, entries),
-      Formulas: (entries: Entry[][]) => write(session, block, entries),
+      Values: (entries: Entry[][]) => write(host, block, entries),
+      Formulas: (entries: Entry[][]) => write(host, block, entries),
     },
-    children: { ...format.children, Worksheet: () => worksheetObject(session, sheet) },
+    children: {
+      ...format.children,
+      Worksheet: () => host.worksheetObject(sheet),
+      Sort: () => sortObject(host, sheet, range),
+    },
     methods: {
       ...format.methods,
-      Calculate: () => session.calculate([block], "onlyThese"),
+      Calculate: () => host.calculate([block], "onlyThese"),
+      SetDirty: () => host.markDirty(block),
       Select() {
         sheet.facade.activate();
         sheet.range(overlap(range, sheet.extent) ?? range).activate();
@@ -139,20 +132,22 @@ export function rangeObject(session: Session, block: Block): RangeObject {
       Delete: () => void sheet.facade.deleteRows(startRow, wholeRows()),
       GetCell: (row: number, column: number) => other(rangeAt(startRow + row, startColumn + column)),
       GetRow: (row: number) => other(rangeAt(startRow + row, startColumn, 1, columns)),
+      GetColumn: (column: number) => other(rangeAt(startRow, startColumn + column, rows, 1)),
       GetEntireRow: () => other(rangeAt(startRow, 0, rows, LAST_COLUMN + 1)),
+      GetEntireColumn: () => other(rangeAt(0, startColumn, LAST_ROW + 1, columns)),
+      GetOffsetRange: (down: number, across: number) =>
+        other(rangeAt(startRow + down, startColumn + across, rows, columns)),
       GetResizedRange: (moreRows: number, moreColumns: number) =>
         other(rangeAt(startRow, startColumn, rows + moreRows, columns + moreColumns)),
       GetBoundingRect: (second: RangeObject) => other(enclose(range, second.block.range)),
-      GetIntersection: (second: RangeObject) =>
-        other(overlap(range, second.block.range)) ?? fail("ItemNotFound"),
+      GetIntersection: (second: RangeObject | string) => intersection(second) ?? fail("ItemNotFound"),
+      GetIntersectionOrNullObject: intersection,
       GetUsedRangeOrNullObject: (valuesOnly: boolean) => other(sheet.usedRange(range, valuesOnly)),
-      GetPrecedents: () => precedentsObject(session, block),
-      GetMergedAreasOrNullObject() {
-        const merged = sheet.facade.getSheet().getMergeData();
-        const addresses = merged.filter((area) => overlap(area, range)).map((area) => sheet.address(area));
-        const properties = { Address: () => addresses.join(",") };
-        return addresses.length > 0 ? { type: "RangeAreas", tracked: true, properties } : null;
-      },
+      GetSpillingToRangeOrNullObject: () => other(spillFrom(workbook, sheet, range)),
+      GetPrecedents: () => precedentsObject(host, block, "all"),
+      GetDirectPrecedents: () => precedentsObject(host, block, "direct"),
+      GetMergedAreasOrNullObject: () => areas(mergedAreas(host, sheet, range)),
+      GetSpecialCellsOrNullObject: (cellType: string) => areas(specialCells(sheet, range, cellType)),
       _ValidateArraySize(givenRows: number, givenColumns: number) {
         if (givenRows !== rows || givenColumns !== columns) fail("InvalidArgument");
       },

@@ -1,12 +1,12 @@
+import type { Host } from "../host";
 import { fail, type HostObject } from "../hostObject";
-import type { Session } from "../session";
 
 /** The objects that the library reaches by name and not through the workbook. */
-export function service(session: Session, name: string): HostObject {
-  const { workbook } = session;
+export function service(host: Host, name: string): HostObject {
+  const { workbook } = host;
   switch (name) {
     case "Microsoft.ExcelServices.CustomFunctions":
-      return session.functions.service();
+      return host.functions.service();
     case "Microsoft.InternalService.AddinInternalService":
       return { type: name, methods: { NotifyActionHandlerReady: () => undefined } };
     case "Microsoft.AppRuntime.AppRuntimePersistenceService":
@@ -19,7 +19,7 @@ export function service(session: Session, name: string): HostObject {
     case "Microsoft.AppRuntime.AppRuntimeService":
       return {
         type: name,
-        methods: { SetAppRuntimeState: (state: string) => session.setPaneVisible(state === "Visible") },
+        methods: { SetAppRuntimeState: (state: string) => host.setPaneVisible(state === "Visible") },
       };
     default:
       return fail("ApiNotFound", name);

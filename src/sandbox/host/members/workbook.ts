@@ -1,60 +1,13 @@
-import { collection, fail, type HostObject } from "../hostObject";
-import type { Session } from "../session";
-import { namesObject, tablesObject } from "./names";
+import type { Host } from "../host";
+import { fail, type HostObject } from "../hostObject";
+import { applicationObject } from "./application";
+import { namesObject } from "./names";
 import { rangeObject } from "./range";
+import { settingsObject } from "./settings";
+import { tablesObject } from "./tables";
 import { worksheetsObject } from "./worksheet";
 
-export function requireWritable({ workbook }: Session): void {
-  if (workbook.readOnly) fail("AccessDenied");
-}
-
-function settingsObject(session: Session): HostObject {
-  const { settings } = session.workbook;
-  const setting = (key: string): HostObject => ({
-    type: "Setting",
-    identity: () => ({ _Id: key }),
-    properties: { Key: () => key, Value: () => settings.get(key) },
-    methods: {
-      Delete() {
-        requireWritable(session);
-        settings.delete(key);
-      },
-    },
-  });
-  return collection(
-    "SettingCollection",
-    (key) => (settings.has(key) ? setting(key) : null),
-    () => [...settings.keys()].map(setting),
-    {
-      Add(key: string, value: unknown) {
-        requireWritable(session);
-        settings.set(key, value);
-        return setting(key);
-      },
-    },
-  );
-}
-
-function applicationObject(session: Session): HostObject {
-  const { workbook } = session;
-  return {
-    type: "Application",
-    properties: {
-      CalculationMode: () => (workbook.calculation.manual ? "Manual" : "Automatic"),
-      CalculationState: () =>
-        workbook.calculation.pending || session.functions.pending ? "Pending" : "Done",
-      DecimalSeparator: () => session.decimalSeparator,
-    },
-    methods: {
-      Calculate(type: string) {
-        const everything = workbook.sheets.map((sheet) => ({ sheetId: sheet.id, range: sheet.extent }));
-        return session.calculate(type === "Recalculate" ? [] : everything, "workbook");
-      },
-    },
-  };
-}
-
-function functionsObject({ workbook }: Session): HostObject {
+function functionsObject({ workbook }: Host): HostObject {
   const dayZero = workbook.uses1904Dates ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
   const date = (year: number, month: number, day: number): HostObject => ({
     type: "FunctionResult",
@@ -63,18 +16,22 @@ function functionsObject({ workbook }: Session): HostObject {
   return { type: "Functions", methods: { Date: date } };
 }
 
-export function workbookObject(session: Session): HostObject {
-  const { workbook, events } = session;
+export function workbookObject(host: Host): HostObject {
+  const { workbook, events } = host;
   return {
     type: "Workbook",
-    properties: { Name: () => workbook.name, ReadOnly: () => workbook.readOnly },
+    properties: {
+      Name: () => workbook.name,
+      ReadOnly: () => workbook.readOnly,
+      UsePrecisionAsDisplayed: () => workbook.precisionAsDisplayed,
+    },
     children: {
-      Application: () => applicationObject(session),
-      Functions: () => functionsObject(session),
-      Names: () => namesObject(session),
-      Settings: () => settingsObject(session),
-      Tables: () => tablesObject(session),
-      Worksheets: () => worksheetsObject(session),
+      Application: () => applicationObject(host),
+      Functions: () => functionsObject(host),
+      Names: () => namesObject(host),
+      Settings: () => settingsObject(host),
+      Tables: () => tablesObject(host),
+      Worksheets: () => worksheetsObject(host),
       _Runtime: () => ({
         type: "Runtime",
         properties: { EnableEvents: () => events.enabled },
@@ -82,8 +39,8 @@ export function workbookObject(session: Session): HostObject {
       }),
     },
     methods: {
-      GetSelectedRange: () => rangeObject(session, workbook.selection),
-      _RemoveReference: (id: string) => void session.references.delete(id),
+      GetSelectedRange: () => (host.away ? fail("InvalidSelection") : rangeObject(host, workbook.selection)),
+      _RemoveReference: (id: string) => void host.references.delete(id),
     },
   };
 }

@@ -1,18 +1,28 @@
 import type { IRange } from "@univerjs/core";
-import { LAST_COLUMN, LAST_ROW, rangeAt } from "../../workbook/cells";
+import { LAST_COLUMN, LAST_ROW, rangeAt, type Block } from "../../workbook/cells";
 import type { Sheet } from "../../workbook/sheet";
+import { requireWritable, type Host } from "../host";
 import { collection, fail, type HostObject } from "../hostObject";
-import type { Session } from "../session";
+import { autoFilterObject } from "./lists";
 import { namesObject } from "./names";
-import { rangeAreasObject, rangeObject } from "./range";
-import { requireWritable } from "./workbook";
+import { areasObject, rangeObject } from "./range";
+import { resolveAreas, splitList } from "./unions";
 
 const WHOLE_SHEET = rangeAt(0, 0, LAST_ROW + 1, LAST_COLUMN + 1);
 
-export function worksheetObject(session: Session, sheet: Sheet): HostObject {
-  const { workbook } = session;
+export function worksheetObject(host: Host, sheet: Sheet): HostObject {
+  const { workbook } = host;
   const rangeOn = (range: IRange | undefined): HostObject | null =>
-    range ? rangeObject(session, { sheetId: sheet.id, range }) : null;
+    range ? rangeObject(host, { sheetId: sheet.id, range }) : null;
+  const areasAt = (addresses: string | null): Block[] => {
+    if (!addresses) return [{ sheetId: sheet.id, range: WHOLE_SHEET }];
+    const { listSeparator } = host.profile;
+    const isName = (part: string): boolean =>
+      !!(workbook.names.find(part, sheet.id) ?? workbook.names.find(part));
+    if (host.away && splitList(addresses, listSeparator).some(isName)) fail("InvalidArgument", addresses);
+    const blocks = resolveAreas(workbook, addresses, listSeparator, sheet.id);
+    return blocks?.every(({ sheetId }) => sheetId === sheet.id) ? blocks : fail("InvalidArgument", addresses);
+  };
   return {
     type: "Worksheet",
     identity: () => ({ Id: sheet.id }),
@@ -20,9 +30,11 @@ export function worksheetObject(session: Session, sheet: Sheet): HostObject {
       Id: () => sheet.id,
       Name: () => sheet.name,
       Position: () => workbook.sheets.indexOf(sheet),
+      Visibility: () => (sheet.facade.isSheetHidden() ? "Hidden" : "Visible"),
     },
     children: {
-      Names: () => namesObject(session, sheet.id),
+      AutoFilter: () => autoFilterObject(host, sheet),
+      Names: () => namesObject(host, sheet.id),
       Protection: () => ({
         type: "WorksheetProtection",
         properties: { Protected: () => sheet.protected },
@@ -35,24 +47,17 @@ export function worksheetObject(session: Session, sheet: Sheet): HostObject {
     methods: {
       Activate: () => void sheet.facade.activate(),
       Calculate: (markAllDirty: boolean) =>
-        session.calculate(markAllDirty ? [{ sheetId: sheet.id, range: sheet.extent }] : [], "workbook"),
+        host.calculate(markAllDirty ? [{ sheetId: sheet.id, range: sheet.extent }] : [], "workbook"),
       Delete() {
-        requireWritable(session);
+        requireWritable(host);
         workbook.facade.deleteSheet(sheet.facade);
       },
       GetRange(address: string | null) {
-        const block = address
-          ? workbook.names.resolve(address, sheet.id)
-          : { sheetId: sheet.id, range: WHOLE_SHEET };
-        return block?.sheetId === sheet.id ? rangeOn(block.range) : fail("InvalidArgument", address ?? "");
+        const [block, ...more] = areasAt(address);
+        return block && more.length === 0 ? rangeOn(block.range) : fail("InvalidArgument", address ?? "");
       },
-      GetRanges: (addresses: string) =>
-        rangeAreasObject(
-          session,
-          addresses
-            .split(",")
-            .map((address) => workbook.names.resolve(address, sheet.id) ?? fail("InvalidArgument", address)),
-        ),
+      GetRanges: (addresses: string | null) => areasObject(host, areasAt(addresses)),
+      GetCell: (row: number, column: number) => rangeOn(rangeAt(row, column)),
       GetRangeByIndexes: (row: number, column: number, rows: number, columns: number) =>
         rangeOn(rangeAt(row, column, rows, columns)),
       GetUsedRangeOrNullObject: (valuesOnly: boolean) => rangeOn(sheet.usedRange(WHOLE_SHEET, valuesOnly)),
@@ -60,24 +65,24 @@ export function worksheetObject(session: Session, sheet: Sheet): HostObject {
   };
 }
 
-export function worksheetsObject(session: Session): HostObject {
-  const { workbook } = session;
+export function worksheetsObject(host: Host): HostObject {
+  const { workbook } = host;
   const find = (key: string): HostObject | null => {
     const sheet = workbook.findSheet(key);
-    return sheet ? worksheetObject(session, sheet) : null;
+    return sheet ? worksheetObject(host, sheet) : null;
   };
   return collection(
     "WorksheetCollection",
     find,
-    () => workbook.sheets.map((sheet) => worksheetObject(session, sheet)),
+    () => workbook.sheets.map((sheet) => worksheetObject(host, sheet)),
     {
-      ...session.events.registrationMethods(),
-      GetActiveWorksheet: () => worksheetObject(session, workbook.activeSheet),
+      ...host.events.registrationMethods(),
+      GetActiveWorksheet: () => worksheetObject(host, workbook.activeSheet),
       Add(name: string | null) {
-        requireWritable(session);
+        requireWritable(host);
         if (name && workbook.findSheet(name)) fail("ItemAlreadyExists");
         if (name && !/^[^\\/?*[\]:]{1,31}$/.test(name)) fail("InvalidArgument");
-        return worksheetObject(session, workbook.addSheet(name ?? undefined));
+        return worksheetObject(host, workbook.addSheet(name ?? undefined));
       },
     },
   );

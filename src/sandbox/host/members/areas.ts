@@ -1,0 +1,79 @@
+import type { IRange } from "@univerjs/core";
+import { isFormula, overlap, rangeAt, type Block } from "../../workbook/cells";
+import { precedentsOf } from "../../workbook/precedents";
+import type { Sheet } from "../../workbook/sheet";
+import { runsOfRows } from "../filters";
+import type { Host } from "../host";
+import { fail, type HostObject } from "../hostObject";
+import { write } from "./writing";
+
+/** Makes the Range for one area. */
+type ToRange = (block: Block) => HostObject;
+
+function addressOf({ workbook }: Host, blocks: Block[]): string {
+  return blocks.map(({ sheetId, range }) => workbook.sheet(sheetId).address(range)).join(",");
+}
+
+export function rangeAreasObject(host: Host, blocks: Block[], toRange: ToRange): HostObject {
+  return {
+    type: "RangeAreas",
+    tracked: true,
+    properties: { Address: () => addressOf(host, blocks), AreaCount: () => blocks.length },
+    children: { Areas: () => ({ type: "RangeCollection", items: () => blocks.map(toRange) }) },
+    methods: {
+      Clear(what: string) {
+        if (what !== "Contents") fail("ApiNotFound", `clearing ${what}`);
+        for (const block of blocks) write(host, block, "");
+      },
+    },
+  };
+}
+
+export function precedentsObject(host: Host, block: Block, depth: "direct" | "all"): HostObject {
+  const bySheet = new Map<string, Block[]>();
+  for (const precedent of precedentsOf(host.workbook, block, depth)) {
+    bySheet.set(precedent.sheetId, bySheet.get(precedent.sheetId) ?? []);
+    bySheet.get(precedent.sheetId)?.push(precedent);
+  }
+  if (bySheet.size === 0) fail("ItemNotFound");
+  const addresses = [...bySheet.values()].map((blocks) => addressOf(host, blocks));
+  return { type: "WorkbookRangeAreas", tracked: true, properties: { Addresses: () => addresses } };
+}
+
+export function mergedAreas({ profile }: Host, sheet: Sheet, range: IRange): IRange[] {
+  const deciding = (area: IRange): IRange =>
+    profile.mergesNeedFirstCell ? rangeAt(area.startRow, area.startColumn) : area;
+  return sheet.facade
+    .getSheet()
+    .getMergeData()
+    .filter((area) => overlap(deciding(area), range));
+}
+
+function visibleAreas(sheet: Sheet, range: IRange): IRange[] {
+  const worksheet = sheet.facade.getSheet();
+  const sideways = { ...range, startRow: range.startColumn, endRow: range.endColumn };
+  const columnRuns = runsOfRows(sideways, (column) => worksheet.getColVisible(column));
+  return runsOfRows(range, (row) => worksheet.getRowRawVisible(row)).flatMap((rows) =>
+    columnRuns.map(({ first, last }) => ({
+      startRow: rows.first,
+      endRow: rows.last,
+      startColumn: first,
+      endColumn: last,
+    })),
+  );
+}
+
+function formulaAreas(sheet: Sheet, range: IRange): IRange[] {
+  const used = sheet.usedRange(range, true);
+  const areas: IRange[] = [];
+  for (let column = used?.startColumn ?? 0; used && column <= used.endColumn; column += 1) {
+    const runs = runsOfRows(used, (row) => isFormula(sheet.content(row, column)));
+    areas.push(...runs.map(({ first, last }) => rangeAt(first, column, last - first + 1)));
+  }
+  return areas;
+}
+
+export function specialCells(sheet: Sheet, range: IRange, cellType: string): IRange[] {
+  if (cellType === "Visible") return visibleAreas(sheet, range);
+  return cellType === "Formulas" ? formulaAreas(sheet, range) : fail("ApiNotFound", `${cellType} cells`);
+}
