@@ -3,6 +3,10 @@ import { readFileSync } from "node:fs";
 import { runConvertCase } from "./convertCase";
 import { runFunctionCase } from "./functionCase";
 import { runSeekCase } from "./seekCase";
+import { runStoryCase } from "./storyCase";
+
+/** Each kind of case is known by the first of these keys that it has. */
+const RUNNERS = { steps: runStoryCase, target: runSeekCase, formula: runConvertCase, fn: runFunctionCase };
 
 const [file] = process.argv.slice(2);
 if (!file) {
@@ -11,8 +15,9 @@ if (!file) {
 }
 
 for (const testCase of JSON.parse(readFileSync(file, "utf8"))) {
-  const run = "target" in testCase ? runSeekCase : "formula" in testCase ? runConvertCase : runFunctionCase;
   try {
+    const run = RUNNERS[Object.keys(RUNNERS).find((key) => key in testCase)];
+    if (!run) throw new Error("It is of no known kind.");
     console.log(JSON.stringify({ id: testCase.id, ...(await run(testCase)) }));
   } catch (error) {
     console.error(`Case ${testCase.id} did not finish:`, error);
