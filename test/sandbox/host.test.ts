@@ -1,10 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { listen, run } from "../support/officeJs";
 import { openWorkbook } from "../support/openWorkbook";
 
 const MODEL = { Sheet1: { A1: 2, B1: "=A1*10" }, "Q1 plan": { C3: "=Sheet1!B1+1" } };
-
-/** Runs a batch on Microsoft's library, as an add-in would. */
-const run = (excel, batch) => excel.until(excel.window.Excel.run(batch));
 
 const writeThenRead = async (context) => {
   const sheet = context.workbook.worksheets.getItem("Sheet1");
@@ -13,14 +11,6 @@ const writeThenRead = async (context) => {
   await context.sync();
   return target.values[0][0];
 };
-
-async function listen(excel, event = "onChanged") {
-  const seen = [];
-  await run(excel, async (context) => {
-    context.workbook.worksheets[event].add(async (args) => void seen.push(args));
-  });
-  return seen;
-}
 
 describe("batches", () => {
   it.each([
