@@ -58,8 +58,9 @@ export function filterOut(
   teachEngine(workbook);
   sheet.growToHold({ ...range, endColumn: 0 });
   for (const { first, last } of runsOfRows(range, test)) {
-    for (let row = first; row <= last; row += 1) mark(sheet, row, true);
     sheet.facade.hideRows(first, last - first + 1);
+    // Only a row that is hidden has a record to take the mark.
+    for (let row = first; row <= last; row += 1) mark(sheet, row, true);
   }
 }
 
