@@ -1,13 +1,35 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-export default defineConfig(({ mode }) => ({
+/** The tests that need lib/: the sandbox's page and the command line. */
+const TOOL_TESTS = ["test/{browser,cli,site}/**/*.test.ts", "test/sandbox/server.test.ts"];
+
+const project = (name, include, build, exclude = []) => ({
   test: {
-    globalSetup: "test/support/buildFirst.ts",
-    include: ["test/**/*.test.ts"],
-    // Installing the package takes the network and minutes, so `npm run test:package` does it apart.
-    exclude: mode === "package" ? [] : ["test/package"],
+    name,
+    include,
+    exclude,
+    globalSetup: `test/support/${build}.ts`,
+    // Univer and the browser take seconds to load, so each worker loads them once for all its files.
+    isolate: false,
+    unstubGlobals: true,
+    unstubEnvs: true,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000 } },
+  },
+});
+
+export default defineConfig(({ mode }) => ({
+  test: {
+    maxWorkers: Math.min(availableParallelism(), 4),
+    // Installing the package takes the network and minutes, so `npm run test:package` does it apart.
+    projects:
+      mode === "package"
+        ? [project("package", ["test/package/*.test.ts"], "buildTools")]
+        : [
+            project("node", ["test/**/*.test.ts"], "buildAddIn", [...TOOL_TESTS, "test/package"]),
+            project("tools", TOOL_TESTS, "buildTools"),
+          ],
   },
 }));

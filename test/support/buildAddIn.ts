@@ -1,0 +1,5 @@
+import { ensureBuilt } from "../../build/ensureBuilt.js";
+
+export default function buildAddIn() {
+  ensureBuilt("addIn");
+}
