@@ -2,6 +2,7 @@ import { boundingArea, cellCount, MAX_COLUMNS, MAX_ROWS, type Area } from "../..
 import type { Grid } from "../../excel/cell";
 import type { Place } from "../../excel/places";
 import { cutOut } from "../../excel/reading/areas";
+import { covers } from "./usedCells";
 import {
   NotFetched,
   Unreadable,
@@ -29,12 +30,6 @@ const keyOf = (need: Need): string =>
   need.kind === "cells"
     ? `${need.layer} ${need.place.sheet}`
     : `${need.kind} ${need.kind === "fact" ? need.fact : need.sheet}`;
-
-const covers = (outer: Area, inner: Area): boolean =>
-  inner.row >= outer.row &&
-  inner.column >= outer.column &&
-  inner.row + inner.rows <= outer.row + outer.rows &&
-  inner.column + inner.columns <= outer.column + outer.columns;
 
 function answerOf<T>(supply: Supply): T {
   if ("failure" in supply) throw new Unreadable(supply.failure);

@@ -1,0 +1,124 @@
+/** Application, WorksheetFunction, and the names that need no object before them. */
+import { isError } from "../../../excel/cell";
+import { optional, toBoolean, toDouble, toLong } from "../../values/convert";
+import { refusal } from "../../values/errors";
+import { defineMembers, type Member } from "../../values/object";
+import { ErrorValue, long, type Value } from "../../values/value";
+import { XL } from "../constants";
+import { applicationOf, Described, excelError, RangeObject, workbookOf, type ExcelObject } from "../model";
+import { fromOperand, toOperand } from "../variants";
+import { WORKSHEET_FUNCTIONS } from "../worksheetFunctions";
+import type { WorksheetFunction } from "../worksheetFunctions/define";
+import { Matrix } from "../worksheetFunctions/operands";
+import { run } from "./evaluation";
+import { namesOf } from "./names";
+import { intersection, union } from "./navigation";
+import { activeSheetOf, cellMembers, sheetsOf, workbooksOf } from "./sheets";
+
+/** WorksheetFunction.X raises an error where Application.X returns an error value. */
+function functionMembers(raises: boolean): ReadonlyMap<string, Member> {
+  const memberOf = (name: string, { least, most, call }: WorksheetFunction): Member<ExcelObject> => ({
+    parameters: Array.from({ length: most > 30 ? least : most }, (_, index) => `arg${index + 1}`),
+    required: least,
+    variadic: most > 30,
+    get({ session }, args) {
+      const result = call(args.map(toOperand));
+      if (typeof result === "number") return result;
+      if (raises && !(result instanceof Matrix) && isError(result)) {
+        throw excelError(
+          `Unable to get the ${name.toUpperCase()} property of the WorksheetFunction class (${result.code})`,
+        );
+      }
+      return fromOperand(session, result);
+    },
+  });
+  return new Map([...WORKSHEET_FUNCTIONS].map(([name, one]) => [name, memberOf(name, one) as Member]));
+}
+
+export const RAISING_FUNCTIONS = functionMembers(true);
+export const RETURNING_FUNCTIONS = functionMembers(false);
+
+/** A result must not depend on where the cursor is, so the calling cell stands for the active one. */
+function callingCell({ session }: ExcelObject): RangeObject {
+  if (!session.caller) throw refusal("It works on whatever is selected");
+  return new RangeObject(session, { ...session.caller, rows: 1, columns: 1 });
+}
+
+export const GLOBALS = defineMembers<ExcelObject>({
+  ...cellMembers(({ session }) => session.activeSheet),
+  Application: ({ session }) => applicationOf(session),
+  WorksheetFunction: ({ session }) => new Described(session, "WorksheetFunction", null),
+  ThisWorkbook: ({ session }) => workbookOf(session),
+  ActiveWorkbook: ({ session }) => workbookOf(session),
+  Workbooks: workbooksOf,
+  Sheets: sheetsOf,
+  Worksheets: sheetsOf,
+  ActiveSheet: activeSheetOf,
+  ActiveCell: callingCell,
+  Selection: callingCell,
+  Names: ({ session }) => namesOf(session),
+  "Intersect(Arg1, Arg2, ...)": (_, args) => intersection(args),
+  "Union(Arg1, Arg2, ...)": (_, args) => union(args),
+  "Run(Macro, ...)": ({ session }, args) => run(session, args),
+});
+
+/** Setting one does nothing, as in a function that Excel calls. */
+const SETTINGS: Record<string, Value> = {
+  ScreenUpdating: true,
+  EnableEvents: true,
+  DisplayAlerts: true,
+  DisplayStatusBar: true,
+  Interactive: true,
+  StatusBar: false,
+  CutCopyMode: false,
+  Iteration: false,
+  Calculation: long(XL.xlCalculationAutomatic),
+  Cursor: long(XL.xlDefault),
+  EnableCancelKey: long(XL.xlInterrupt),
+  ReferenceStyle: long(XL.xlA1),
+  MaxIterations: long(100),
+  MaxChange: 0.001,
+  UseSystemSeparators: true,
+  DecimalSeparator: ".",
+  ThousandsSeparator: ",",
+};
+
+/** The interpreter reads and writes numbers and dates in the American way, and says so to code that asks. */
+const INTERNATIONAL = new Map<number, Value>([
+  [XL.xlCountryCode, 1],
+  [XL.xlCountrySetting, 1],
+  [XL.xlDecimalSeparator, "."],
+  [XL.xlThousandsSeparator, ","],
+  [XL.xlListSeparator, ","],
+  [XL.xlDateSeparator, "/"],
+  [XL.xlTimeSeparator, ":"],
+  [XL.xlYearCode, "y"],
+  [XL.xlMonthCode, "m"],
+  [XL.xlDayCode, "d"],
+  [XL.xlCurrencyCode, "$"],
+  [XL.xlDateOrder, 0],
+]);
+
+export const APPLICATION = defineMembers<ExcelObject>(
+  {
+    ...Object.fromEntries(
+      Object.entries(SETTINGS).map(([name, value]) => [name, { get: () => value, let: () => undefined }]),
+    ),
+    Caller: ({ session }) =>
+      session.caller ? new RangeObject(session, session.caller) : new ErrorValue(XL.xlErrRef),
+    ThisCell: callingCell,
+    "Volatile(Volatile?)": ({ session }, [on]) => void (session.volatile = optional(on, toBoolean, true)),
+    Name: () => "Microsoft Excel",
+    Version: () => "16.0",
+    PathSeparator: () => "\\",
+    CalculationState: () => long(XL.xlDone),
+    "International(Index)": (_, [index]) => {
+      if (!INTERNATIONAL.has(toLong(index)))
+        throw refusal(`Application.International(${toLong(index)}) is not available here`);
+      return INTERNATIONAL.get(toLong(index));
+    },
+    "InchesToPoints(Inches)": (_, [inches]) => toDouble(inches) * 72,
+    "CentimetersToPoints(Centimeters)": (_, [centimetres]) => (toDouble(centimetres) * 72) / 2.54,
+  },
+  "Name",
+);

@@ -1,0 +1,4 @@
+declare module "bessel" {
+  const bessel: Record<"besseli" | "besselj" | "besselk" | "bessely", (x: number, order: number) => number>;
+  export default bessel;
+}
