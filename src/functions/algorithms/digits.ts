@@ -17,3 +17,8 @@ export function toAsciiDigits(text: string): string {
 export function digitsOf(text: string): string {
   return toAsciiDigits(text.replace(/\P{Nd}+/gu, ""));
 }
+
+/** Whether a number in Excel, which keeps 15 digits, would lose some of these. */
+export function isTooLongForExcel(digits: string): boolean {
+  return digits.replace(/^0+/, "").length > 15;
+}

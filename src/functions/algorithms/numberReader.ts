@@ -1,4 +1,4 @@
-import { toAsciiDigits } from "./digits";
+import { isTooLongForExcel, toAsciiDigits } from "./digits";
 
 export type DecimalMark = "." | ",";
 
@@ -8,6 +8,8 @@ export type MarkRule = { only: DecimalMark } | { preferred: DecimalMark };
 interface Reading {
   end: number;
   value: number;
+  /** Its digits, where the whole part has more than Excel keeps. */
+  longText?: string;
 }
 
 /** Other spellings of the signs that the patterns below look for. */
@@ -28,13 +30,16 @@ const DRESSING = String.raw`[\s\p{Sc}()+%-]*`;
 
 /** A mark opens a number only where it ends no word or number: ".5", but not "No.5". */
 const START = /\d|(?<![\p{L}\p{N}.,])[.,]\d/gu;
-const SUFFIX = /(?:[eE]([+-]?\d{1,4})(?!\d))?(\s?%)?/y;
+const EXPONENT = /[eE]([+-]?\d{1,4})(?!\d)/y;
+/** Accountants put the sign outside the bracket: (12.5)%. */
+const PERCENT = /\s?%|(?<=\(\s*[^()]{1,60})\s*\)\s?%/y;
 const SIGN_BEFORE = new RegExp(
   String.raw`(?<=(?<![\p{L}\p{N}])-(?:${CURRENCY}\s?)?|^\s*-\s*(?:(?:${CURRENCY}|[A-Z]{3})\s*)?)`,
   "uy",
 );
 const SIGN_AFTER = /\s*(?:\p{Sc}\s*)?-$/uy;
-const IN_BRACKETS = /^\([^()]*\)$/;
+const BRACKETS = /^([^()]*)\([^()]*\)([^()]*)$/;
+const CURRENCY_SYMBOL = new RegExp(String.raw`^(?:${CURRENCY}|(?:kr|Kr|Fr|Rs|Ft|zł|Kč)\.?)?$`, "u");
 const BARE_NUMBER = new RegExp(
   String.raw`^${DRESSING}[.,]?\d(?:[\d.,'\s]*\d)?(?:e[+-]?\d+)?${DRESSING}$`,
   "iu",
@@ -76,14 +81,27 @@ function matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray 
   return pattern.exec(text);
 }
 
+/** An E after a long run of digits, or one that takes the number out of range, belongs to a code such as 123456E7. */
+function exponentAt(text: string, index: number, digits: string): RegExpExecArray | null {
+  const found = /^\d{4,}$/.test(digits) ? null : matchAt(EXPONENT, text, index);
+  if (!found) return null;
+  const value = Number(digits + found[0]);
+  return Number.isFinite(value) && (value !== 0 || Number(digits) === 0) ? found : null;
+}
+
 function readWith(mark: DecimalMark, text: string, start: number): Reading | undefined {
   const [written] = matchAt(SHAPES[mark], text, start) ?? [];
   if (!written) return undefined;
-  const [suffix = "", exponent = "0", percent] = matchAt(SUFFIX, text, start + written.length) ?? [];
-  const digits = written.split(mark).map((part) => part.replace(/\D/g, ""));
-  // Moving the exponent, unlike dividing by 100, rounds only once.
-  const value = Number(`${digits.join(".")}e${Number(exponent) - (percent ? 2 : 0)}`);
-  return { end: start + written.length + suffix.length, value };
+  const parts = written.split(mark).map((part) => part.replace(/\D/g, ""));
+  const digits = parts.join(".");
+  const [power = "", exponent = "0"] = exponentAt(text, start + written.length, digits) ?? [];
+  const [percent = ""] = matchAt(PERCENT, text, start + written.length + power.length) ?? [];
+  return {
+    end: start + written.length + power.length + percent.length,
+    // Moving the exponent, unlike dividing by 100, rounds only once.
+    value: Number(`${digits}e${Number(exponent) - (percent ? 2 : 0)}`),
+    longText: isTooLongForExcel(parts[0] ?? "") ? parts.join(mark) + power + (percent && "%") : undefined,
+  };
 }
 
 /** Of the two marks, the one that makes sense of more of the text wins. */
@@ -96,20 +114,37 @@ function readAt(text: string, start: number, rule: MarkRule): Reading | undefine
   return (other?.end ?? 0) > (preferred?.end ?? 0) ? other : preferred;
 }
 
-/** Every number in a text, as a person reads it. */
-export function readNumbers(written: string, rule: MarkRule): number[] {
+/** Whether the text is in brackets, but for its currency and a percent sign. */
+function isBracketed(text: string): boolean {
+  const isCurrency = (word: string): boolean =>
+    CURRENCY_SYMBOL.test(word) ||
+    (/^[A-Z]{3}$/.test(word) && Intl.supportedValuesOf("currency").includes(word));
+  return (
+    BRACKETS.exec(text)
+      ?.slice(1)
+      .join(" ")
+      .split(/[\s%]+/)
+      .every(isCurrency) ?? false
+  );
+}
+
+/** Every number in a text, as a person reads it. One whose whole digits Excel could not keep stays text. */
+export function readNumbers(written: string, rule: MarkRule): (number | string)[] {
   const text = normalize(written);
-  const found: { value: number; negative: boolean }[] = [];
+  const found: (Reading & { negative: boolean })[] = [];
   for (let next = matchAt(START, text, 0); next;) {
     const reading = readAt(text, next.index, rule);
     if (reading) {
       const sign = matchAt(SIGN_BEFORE, text, next.index) ?? matchAt(SIGN_AFTER, text, reading.end);
-      found.push({ value: reading.value, negative: sign !== null });
+      found.push({ ...reading, negative: sign !== null });
     }
     next = matchAt(START, text, reading?.end ?? next.index + 1);
   }
-  const bracketed = found.length === 1 && IN_BRACKETS.test(text);
-  return found.map(({ value, negative }) => ((negative || bracketed) && value !== 0 ? -value : value));
+  const bracketed = found.length === 1 && isBracketed(text);
+  return found.map(({ value, longText, negative }) => {
+    if (value === 0 || !(negative || bracketed)) return longText ?? value;
+    return longText ? `-${longText}` : -value;
+  });
 }
 
 /** Whether the preferred mark can change what `readNumbers` finds, as it does in "1,234". */

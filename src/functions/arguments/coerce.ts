@@ -40,7 +40,8 @@ export async function toNumber(cell: Cell, name: string, fallback?: number): Pro
   if (number === undefined || more.length > 0 || !isBareNumber(cell)) {
     throw invalidValue(`${name} must be a number, but it is ${quote(cell)}.`);
   }
-  return number;
+  if (typeof number === "number") return number;
+  return parseFloat(number.replace(",", ".")) / (number.endsWith("%") ? 100 : 1);
 }
 
 export async function toInteger(cell: Cell, name: string, fallback?: number): Promise<number> {

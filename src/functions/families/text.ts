@@ -1,5 +1,5 @@
 import type { Cell, Grid } from "../../excel/cell";
-import { digitsOf } from "../algorithms/digits";
+import { digitsOf, isTooLongForExcel } from "../algorithms/digits";
 import { compileLike } from "../algorithms/like";
 import { readNumbers, type MarkRule } from "../algorithms/numberReader";
 import { nth, split, toUpperCase, withoutVowels } from "../algorithms/strings";
@@ -8,11 +8,8 @@ import { isMissing, localDecimalMark, mapText, toFlag, toInteger, toText } from 
 import { invalidValue, notAvailable, quote } from "../errors";
 import { mapCells } from "../results";
 
-/** The most digits that a number in Excel keeps. */
-const EXACT_DIGITS = 15;
-
 function digitsResult(digits: string, asText: boolean): string | number {
-  return asText || digits.replace(/^0+/, "").length > EXACT_DIGITS ? digits : Number(digits);
+  return asText || isTooLongForExcel(digits) ? digits : Number(digits);
 }
 
 async function toMarkRule(decimalMark: Cell, cells: Grid): Promise<MarkRule> {
@@ -22,7 +19,7 @@ async function toMarkRule(decimalMark: Cell, cells: Grid): Promise<MarkRule> {
   throw invalidValue(`decimalMark must be "." or ",", but it is ${quote(mark)}.`);
 }
 
-function numbersOf(cell: Cell, rule: MarkRule): number[] {
+function numbersOf(cell: Cell, rule: MarkRule): (number | string)[] {
   const numbers = typeof cell === "number" ? [cell] : readNumbers(toText(cell), rule);
   if (numbers.length === 0) throw notAvailable("text holds no number.");
   return numbers;
@@ -82,8 +79,10 @@ export async function getNumericFirstThree(
  * @note Digits may be grouped by comma, point, apostrophe or non-breaking space, also the Indian way. A plain
  *   space groups only in a number that has decimals or fills the cell.
  * @note A dash is a sign when it stands right before the number or its currency symbol and follows no letter
- *   or digit, when it opens the cell, or when it ends the cell after the last number. Brackets negate only
- *   around a whole cell with one number.
+ *   or digit, when it opens the cell, or when it ends the cell after the last number. Brackets around a
+ *   cell's only number negate it when nothing but a currency symbol or code, or %, stands outside them.
+ * @note An E is no exponent after more than three digits with no decimal mark, or where the number would
+ *   overflow. More than 15 significant whole digits come back as text, because a number would lose some.
  */
 export async function extractNumber(
   text: any[][],

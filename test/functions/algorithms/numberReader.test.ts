@@ -5,7 +5,7 @@ import { isBareNumber, mayNeedSeparator, readNumbers } from "../../../src/functi
 
 const SEEDED = { seed: 1, numRuns: 2000 };
 
-test.each<[string, number[]]>([
+test.each<[string, (number | string)[]]>([
   ["add .5 cup", [0.5]],
   ["No.5, then...6", [5, 6]],
   ["It costs 5.", [5]],
@@ -38,7 +38,23 @@ test.each<[string, number[]]>([
   ["12,50 €-", [-12.5]],
   ["($75)", [-75]],
   ["(-75)", [-75]],
+  ["$(1,250.00)", [-1250]],
+  ["US$ ( 1,250.00 )", [-1250]],
+  ["(1.250,00) EUR", [-1250]],
+  ["(1 250,50) kr", [-1250.5]],
+  ["(12.5)%", [-0.125]],
+  ["(12.5%)", [-0.125]],
   ["tax (75)", [75]],
+  ["QTY (75)", [75]],
+  ["Flat (12) on the left", [12]],
+  ["Order 7E1234", [7, 1234]],
+  ["7E-1234", [7, 1234]],
+  ["PO 123456E7", [123456, 7]],
+  ["123E4, 1234.5E2 and 0E5", [1230000, 123450, 0]],
+  ["ref 4000123412341234567", ["4000123412341234567"]],
+  ["(1,234,567,890,123,456.50)", ["-1234567890123456.50"]],
+  ["999999999999999 or 000000000000000012", [999999999999999, 12]],
+  ["0.1234567890123456", [0.1234567890123456]],
   ["(1) or (2)", [1, 2]],
   ["-0", [0]],
   ["－１２．５％", [-0.125]],
@@ -86,7 +102,7 @@ test("reads back an amount as Intl writes it in many countries", () => {
 test("reads back every double as JavaScript writes it", () => {
   fc.assert(
     fc.property(fc.double({ noNaN: true, noDefaultInfinity: true }), (value) => {
-      expect(readNumbers(String(value), { preferred: "." })).toEqual([value + 0]);
+      expect(readNumbers(String(value), { preferred: "." }).map(Number)).toEqual([value + 0]);
     }),
     SEEDED,
   );
@@ -94,7 +110,7 @@ test("reads back every double as JavaScript writes it", () => {
 
 test("needs Excel's separator only where it says so, and never reads NaN", () => {
   const text = fc.string({
-    unit: fc.constantFrom("1", "23", "456", "0", ",", ",", ".", ".", " ", "'", "-", "e", "%"),
+    unit: fc.constantFrom("1", "23", "456", "0", ",", ",", ".", ".", " ", "'", "-", "e", "%", "(", ")"),
   });
   fc.assert(
     fc.property(text, (written) => {
