@@ -1,4 +1,5 @@
-import { errorCode, roundTrip } from "./batch";
+import { delay, errorCode, roundTrip } from "./batch";
+import { beginWait } from "./waiting";
 
 /** The most that one sync asks for, in plain cells. It keeps numbers well under the web's 5 MB. */
 export const SYNC_BUDGET = 100_000;
@@ -6,12 +7,16 @@ export const SYNC_BUDGET = 100_000;
 /** What asking for one more object costs, in plain cells. */
 const QUERY_COST = 12;
 
+const OTHER_WORKBOOK_RETRY_MS = 1000;
+
 /** One thing to load from Excel. */
 export interface Query<T> {
   /** The sheet that it needs, if any. */
   sheet?: string;
   /** The size of its answer, in plain cells. */
   cost?: number;
+  /** Such a query gets a sync apart, so that a read-only workbook does not refuse the plain loads with it. */
+  sentAsWrite?: boolean;
   /** Queues the loads, and returns a function that reads them after the sync. */
   queue(context: Excel.RequestContext): () => T;
 }
@@ -69,6 +74,12 @@ async function sendBatch(orders: Order[]): Promise<void> {
       return () => queued.forEach(({ order, read }) => order.resolve(read()));
     });
   } catch (error) {
+    if (errorCode(error) === "InactiveWorkbook") {
+      const endWait = beginWait("otherWorkbook");
+      await delay(OTHER_WORKBOOK_RETRY_MS);
+      endWait();
+      return sendBatch(orders);
+    }
     const parts = divide(orders, error);
     if (parts.length > 1) {
       for (const part of parts) await sendBatch(part);
@@ -82,5 +93,6 @@ async function sendBatch(orders: Order[]): Promise<void> {
 
 /** Settles every order, in as few syncs as Excel's limits allow. It never rejects. */
 export async function send(orders: Order[]): Promise<void> {
-  for (const batch of withinBudget(orders)) await sendBatch(batch);
+  for (const batch of groupBy(orders, ({ query }) => !query.sentAsWrite).flatMap(withinBudget))
+    await sendBatch(batch);
 }

@@ -3,7 +3,7 @@ import type { Cell, Grid } from "../excel/cell";
 import { firstCell } from "../excel/reading/areas";
 import type { Place } from "../excel/places";
 import { readCells, usedPart } from "../excel/reading/cells";
-import { readFills, readHidden, type Fill } from "../excel/reading/formats";
+import { readFills, readFontColors, readHidden, type Color } from "../excel/reading/formats";
 import { MissingSheet } from "../excel/send";
 import { readSheetNames } from "../excel/reading/workbook";
 import { overlaps, sameSheet } from "./arguments/references";
@@ -76,28 +76,45 @@ export async function countVisibleCells(place: Place, caller: Place): Promise<nu
   return cells.reduce((count, line, row) => count + (hidden.rows[row] ? 0 : countIn(line)), 0);
 }
 
-export async function fillOf(place: Place): Promise<Fill> {
-  return (await readFills(firstCell(place)))[0]?.[0] ?? "";
+/** One of the two colours of a cell. */
+export interface ColorSource {
+  read(place: Place): Promise<Grid<Color>>;
+  /** That of a cell which nobody has formatted. */
+  plain: Color;
 }
 
-export async function countFilledLike(place: Place, sample: Place): Promise<number> {
-  const readUsedFills = async (): Promise<Grid<Fill>> => {
+export const FILL: ColorSource = { read: readFills, plain: "" };
+export const FONT: ColorSource = { read: readFontColors, plain: "#000000" };
+
+export async function colorOf(sample: Place, source: ColorSource): Promise<Color> {
+  const color = (await source.read(firstCell(sample)))[0]?.[0] ?? "";
+  if (color === "" && source === FONT) throw invalidValue("The text in sample has more than one colour.");
+  return color;
+}
+
+export async function countColoredLike(place: Place, sample: Place, source: ColorSource): Promise<number> {
+  const readUsed = async (): Promise<Grid<Color>> => {
     const used = await usedPart(place, "formats");
-    return used ? readFills(used) : [];
+    return used ? source.read(used) : [];
   };
-  const [wanted, grid] = await Promise.all([fillOf(sample), readUsedFills()]);
-  const fills = grid.flat();
-  const unused = wanted === "" ? cellCount(place) - fills.length : 0;
-  return fills.filter((fill) => fill === wanted).length + unused;
+  const [wanted, grid] = await Promise.all([colorOf(sample, source), readUsed()]);
+  const colors = grid.flat();
+  const unused = wanted === source.plain ? cellCount(place) - colors.length : 0;
+  return colors.filter((color) => color === wanted).length + unused;
 }
 
-export async function readFilledLike(place: Place, sample: Place, caller: Place): Promise<Grid> {
+export async function readColoredLike(
+  place: Place,
+  sample: Place,
+  source: ColorSource,
+  caller: Place,
+): Promise<Grid> {
   const used = await usedPart(place);
   if (!used) return [];
-  const [wanted, fills, cells] = await Promise.all([
-    fillOf(sample),
-    readFills(used),
+  const [wanted, colors, cells] = await Promise.all([
+    colorOf(sample, source),
+    source.read(used),
     readWithout(used, caller),
   ]);
-  return calculated(cells.map((line, row) => line.filter((_, column) => fills[row]?.[column] === wanted)));
+  return calculated(cells.map((line, row) => line.filter((_, column) => colors[row]?.[column] === wanted)));
 }

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import type { Sandbox } from "../../src/sandbox/node/sandbox";
 import { createWorkbook, openWorkbook } from "../support/openWorkbook";
+import { expectStory } from "../support/story";
 import { embolden, evaluate, fill, PLATFORMS, recalculations, settleAfter } from "./support";
 
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
@@ -158,3 +159,90 @@ test("a workbook without such functions, or no longer with them, costs no reads"
   await settleAfter(excel, excel.user.type("A2", null));
   expect(await syncsForEdits("a4")).toBe(0);
 });
+
+describe("a reader of random cells beside a rule", () => {
+  const model = { D1: 1, D2: 2, E1: "=D1*D2" };
+  const seek = { target: "E1", changing: "D1", goal: 10 };
+
+  test.each([seek, { kind: "timestamp", watched: "H:H", stamp: "I" }])("goes quiet beside %j", (rule) =>
+    expectStory({
+      host: { latencyMs: 5 },
+      sheets: { Sheet1: { ...model, A1: '=UDF.SHEETOFFSET(1,"A1")' }, Two: { A1: "=RAND()" } },
+      steps: [{ rule }, { type: { D2: 5 }, expect: { atMost: { syncs: 60 } } }],
+    }),
+  );
+
+  test("goes quiet when other cells are stale each time", async () => {
+    const rows = Array.from({ length: 12 }, (_, index) => index + 1);
+    const column = (formula) => Object.fromEntries(rows.map((row) => [`A${row}`, formula]));
+    await expectStory({
+      sheets: {
+        Sheet1: { ...model, ...column("=UDF.SHEETOFFSET(1)") },
+        Two: column("=RANDBETWEEN(0,1)"),
+      },
+      steps: [{ rule: seek }, { type: { D2: 5 }, expect: { values: { D1: 2 }, atMost: { syncs: 300 } } }],
+    });
+  });
+});
+
+test.each([
+  ["a renamed sheet", { renameSheet: ["S3", "March"] }],
+  ["a call replaced by a plain formula", { type: { "S2!C1": "=1+1" } }],
+  ["a call that IF no longer makes", { type: { B1: 0 } }],
+])("in manual mode %s does not stop F9 from following a chain", (_, step) => {
+  const link = '=UDF.SHEETOFFSET(-1,"A1")+1';
+  return expectStory({
+    profile: "manual",
+    host: { silentFunctions: true },
+    sheets: {
+      Sheet1: { A1: 1, B1: 1 },
+      S2: { A1: link, C1: `=IF(Sheet1!B1,${link.slice(1)},0)` },
+      S3: { A1: link },
+      S4: { A1: link },
+    },
+    steps: [
+      { f9: true },
+      step,
+      { f9: true },
+      { type: { A1: 100 } },
+      { f9: true, expect: { values: { "S4!A1": 103 } } },
+    ],
+  });
+});
+
+test("calls that are gone are not read again, however many there have been", async () => {
+  const excel = await openWorkbook({
+    sheets: { One: { A1: '=UDF.ISBOLD("Two!A"&B1)', B1: 1, C1: '=UDF.SHEETOFFSET(1,"A1")' }, Two: {} },
+  });
+  const costOfEdit = async (row: number) => {
+    excel.resetCounts();
+    await settleAfter(excel, excel.user.type("B1", row));
+    return excel.traffic();
+  };
+  const atFirst = await costOfEdit(100);
+  for (let round = 2; round < 6; round += 1) {
+    await costOfEdit(round * 100);
+    await settleAfter(excel, excel.user.type("E1", `=UDF.LASTINROW("Two!A${round}")`));
+    await settleAfter(excel, excel.user.type("E1", "=1+1"));
+    await settleAfter(excel, excel.user.addSheet(`Extra${round}`));
+    await settleAfter(excel, excel.user.type(`Extra${round}!A1`, '=UDF.ISITALIC("Two!A1")'));
+    await settleAfter(excel, excel.user.deleteSheet(`Extra${round}`));
+  }
+  expect(await costOfEdit(900)).toEqual(atFirst);
+});
+
+test.each([5, 200, 800])(
+  "a goal seek waits for each result on a link of %i ms that shows no sign of them",
+  (latencyMs) =>
+    expectStory({
+      profile: "web",
+      host: { latencyMs },
+      sheets: { Sheet1: { A1: 1000, A2: "=UDF.COMMISSION(A1)", B1: "=UDF.ADDARGUMENTS(A2,100)" } },
+      steps: [
+        {
+          rule: { target: "B1", changing: "A1", goal: 1600 },
+          expect: { values: { A1: 1500 / 0.105 }, digits: 6, states: ["met"] },
+        },
+      ],
+    }),
+);

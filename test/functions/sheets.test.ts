@@ -100,6 +100,25 @@ describe.each(PLATFORMS)("on %s", (profile) => {
     }
   });
 
+  test("the colour functions can go by the font", async () => {
+    const excel = await openWorkbook({ profile, sheets: { Sheet1: { A1: 1, A2: 2, A3: 4, A4: 8 } } });
+    const redden = (address) => excel.user.format(address, (range) => range.setFontColor("#ff0000"));
+    await redden("A2:A3");
+    await fill(excel, "A3:A4", "#ff0000");
+    const formulas = [
+      "SUMBYCOLOR(A1:A4, A3, TRUE)",
+      "SUMBYCOLOR(A1:A4, A3, B1)",
+      "COUNTBYCOLOR(A1:A9, A3, 1)",
+      'COUNTBYCOLOR("A:A", A1, TRUE)',
+    ];
+    await excel.user.enter({ C1: [formulas.map((formula) => ({ formula: `=UDF.${formula}` }))] });
+    await excel.settle();
+    expect(excel.values("C1:F1")).toEqual([[6, 12, 2, 1_048_574]]);
+    await redden("A1");
+    await excel.settle();
+    expect(excel.values("C1:F1")).toEqual([[7, 12, 3, 3]]);
+  });
+
   test("the colour functions tell white from no fill", async () => {
     const excel = await openWorkbook({
       profile,

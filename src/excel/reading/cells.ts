@@ -1,16 +1,15 @@
 import { cellCount, intersect, MAX_COLUMNS, MAX_ROWS, parseAddress } from "../address";
-import { isError, type Cell, type Grid } from "../cell";
+import type { Cell, Grid } from "../cell";
 import { rangeAt, type Place } from "../places";
+import { englishErrorCode } from "./errorNames";
 import { ask, readLayer, type Layer } from "./gather";
 
 /** Up to this size an area is read whole: asking which part is in use would cost a sync more. */
 const SMALL_AREA = 10_000;
 
-const KNOWN_ERROR = /^#(N\/A|NAME\?|GETTING_DATA|(VALUE|REF|DIV\/0|NUM|NULL|BUSY|SPILL|CALC)!)$/;
-
 function toCell(value: Cell, type: string | undefined): Cell {
   if (type === "Empty") return null;
-  return type === "Error" ? { code: String(value) } : value;
+  return type === "Error" ? { code: englishErrorCode(String(value)) } : value;
 }
 
 const VALUES: Layer<Cell> = {
@@ -27,27 +26,8 @@ const VALUES: Layer<Cell> = {
   },
 };
 
-const ENGLISH_ERRORS: Layer<string> = {
-  name: "englishErrors",
-  cost: 4,
-  queue(range) {
-    range.load("valuesAsJson");
-    return () =>
-      range.valuesAsJson.map((row) => row.map((cell) => (cell.type === "Error" && cell.basicValue) || ""));
-  },
-};
-
-const isUnknownError = (cell: Cell): boolean => isError(cell) && !KNOWN_ERROR.test(cell.code);
-
-export async function readCells(place: Place): Promise<Grid> {
-  const cells = await readLayer(VALUES, place);
-  const mayBeTranslated = cells.some((row) => row.some(isUnknownError));
-  if (!mayBeTranslated || !Office.context.requirements.isSetSupported("ExcelApi", "1.16")) return cells;
-  // Only `valuesAsJson` is documented to name errors in English. A German Excel shows #NV for #N/A.
-  const codes = await readLayer(ENGLISH_ERRORS, place);
-  return cells.map((line, row) =>
-    line.map((cell, column) => (isError(cell) ? { code: codes[row]?.[column] || cell.code } : cell)),
-  );
+export function readCells(place: Place): Promise<Grid> {
+  return readLayer(VALUES, place);
 }
 
 export function isSmall(place: Place): boolean {

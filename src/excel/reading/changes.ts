@@ -4,7 +4,7 @@ import { ask } from "./gather";
 
 export interface ChangeListener {
   calculated(): void;
-  /** A value, a format, a row's visibility or the list of sheets was changed. */
+  /** A value, a format, a row's visibility, the order of rows or the list of sheets was changed. */
   edited(): void;
 }
 
@@ -19,6 +19,7 @@ export async function listenForChanges(listener: ChangeListener): Promise<void> 
     sheets.onChanged.add(edited);
     sheets.onFormatChanged.add(edited);
     sheets.onRowHiddenChanged.add(edited);
+    sheets.onRowSorted.add(edited);
     sheets.onAdded.add(edited);
     sheets.onDeleted.add(edited);
     if (Office.context.requirements.isSetSupported("ExcelApi", "1.17")) {
@@ -31,9 +32,12 @@ export async function listenForChanges(listener: ChangeListener): Promise<void> 
 
 /** What F9 does: every volatile function runs again, and so does whatever depends on one. */
 export function calculateNow(): Promise<void> {
-  return roundTrip((context) => {
-    context.application.calculate("Recalculate");
-    return () => undefined;
+  return ask("calculate", {
+    sentAsWrite: true,
+    queue(context) {
+      context.application.calculate("Recalculate");
+      return () => undefined;
+    },
   });
 }
 
@@ -55,6 +59,7 @@ export async function setDirty(cells: Place[]): Promise<void> {
   const mark = (run: Place): Promise<void> =>
     ask(`dirty ${JSON.stringify(run)}`, {
       sheet: run.sheet,
+      sentAsWrite: true,
       queue(context) {
         rangeAt(context, run).setDirty();
         return () => undefined;

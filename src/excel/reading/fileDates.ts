@@ -1,14 +1,8 @@
-import { strFromU8, unzipSync } from "fflate";
 import { SYNC_TIMEOUT_MS, SyncTimeout } from "../batch";
+import type { FileDates } from "./coreProperties";
 
-const CORE_PROPERTIES = "docProps/core.xml";
 const MEGABYTE = 2 ** 20;
 const MAX_FILE_MEGABYTES = 100;
-
-export interface FileDates {
-  saved?: Date;
-  printed?: Date;
-}
 
 let dates: Promise<FileDates> | undefined;
 
@@ -23,7 +17,8 @@ function answerTo<T>(request: (callback: (result: Office.AsyncResult<T>) => void
   });
 }
 
-async function readFile(): Promise<Uint8Array> {
+/** The open workbook as a zipped file, where Excel hands it over. */
+export async function readOpenFile(): Promise<Uint8Array> {
   const file = await answerTo<Office.File>((done) =>
     Office.context.document.getFileAsync(Office.FileType.Compressed, done),
   );
@@ -43,22 +38,12 @@ async function readFile(): Promise<Uint8Array> {
   }
 }
 
-/** The dates in the core properties of a zipped workbook. */
-export function datesInFile(bytes: Uint8Array): FileDates {
-  const core = unzipSync(bytes, { filter: ({ name }) => name === CORE_PROPERTIES })[CORE_PROPERTIES];
-  const xml = core ? strFromU8(core) : "";
-  const dateOf = (element: string): Date | undefined => {
-    const [, written = ""] = new RegExp(`<(?:\\w+:)?${element}\\b[^>]*>([^<]*)<`).exec(xml) ?? [];
-    const date = new Date(written.trim());
-    // Some programs write the year 1601 for "never". An invalid date fails this test too.
-    return date.getFullYear() >= 1900 ? date : undefined;
-  };
-  return { saved: dateOf("modified"), printed: dateOf("lastPrinted") };
-}
-
 /** Fetching the file is slow, so its answer, or its refusal, stands until `forgetFileDates`. */
 export function readFileDates(): Promise<FileDates> {
-  dates ??= readFile().then(datesInFile);
+  dates ??= readOpenFile().then(async (bytes) => {
+    const { datesInFile } = await import(/* webpackChunkName: "coreProperties" */ "./coreProperties");
+    return datesInFile(bytes);
+  });
   return dates;
 }
 

@@ -1,6 +1,5 @@
 import type { Grid } from "../cell";
 import { rangeAt, type Place } from "../places";
-import { isSmall } from "./cells";
 import { ask, readLayer, type Layer } from "./gather";
 
 /** Null where only some characters have the style. */
@@ -9,13 +8,21 @@ export interface FontStyle {
   italic: boolean | null;
 }
 
-/** "#RRGGBB", or "" for no fill. */
-export type Fill = string;
+/** "#RRGGBB". It is "" for no fill, and for a text in several colours. */
+export type Color = string;
 
 /** Excel reports no fill as white, so only the pattern tells them apart. */
-function toFill({ color, pattern }: Excel.CellPropertiesFill = {}): Fill {
+function toFill({ color, pattern }: Excel.CellPropertiesFill = {}): Color {
   const hex = (color ?? "").toUpperCase();
   return pattern === "None" || (!pattern && hex === "#FFFFFF") ? "" : hex;
+}
+
+function toStyle({ bold, italic }: Excel.CellPropertiesFont = {}): FontStyle {
+  return { bold: bold ?? null, italic: italic ?? null };
+}
+
+function toFontColor({ color }: Excel.CellPropertiesFont = {}): Color {
+  return (color ?? "").toUpperCase();
 }
 
 const FONTS: Layer<FontStyle> = {
@@ -23,20 +30,37 @@ const FONTS: Layer<FontStyle> = {
   cost: 3,
   queue(range) {
     const cells = range.getCellProperties({ format: { font: { bold: true, italic: true } } });
-    const toStyle = ({ bold, italic }: Excel.CellPropertiesFont = {}): FontStyle => ({
-      bold: bold ?? null,
-      italic: italic ?? null,
-    });
     return () => cells.value.map((row) => row.map((cell) => toStyle(cell.format?.font)));
+  },
+  queuePlain(range) {
+    const font = range.format.font.load("bold,italic");
+    return () => ({ value: toStyle(font), isMixed: font.bold === null || font.italic === null });
   },
 };
 
-const FILLS: Layer<Fill> = {
+const FONT_COLORS: Layer<Color> = {
+  name: "fontColors",
+  cost: 3,
+  queue(range) {
+    const cells = range.getCellProperties({ format: { font: { color: true } } });
+    return () => cells.value.map((row) => row.map((cell) => toFontColor(cell.format?.font)));
+  },
+  queuePlain(range) {
+    const font = range.format.font.load("color");
+    return () => ({ value: toFontColor(font), isMixed: !font.color });
+  },
+};
+
+const FILLS: Layer<Color> = {
   name: "fills",
   cost: 3,
   queue(range) {
     const cells = range.getCellProperties({ format: { fill: { color: true, pattern: true } } });
     return () => cells.value.map((row) => row.map((cell) => toFill(cell.format?.fill)));
+  },
+  queuePlain(range) {
+    const fill = range.format.fill.load("color,pattern");
+    return () => ({ value: toFill(fill), isMixed: !fill.color || !fill.pattern });
   },
 };
 
@@ -47,6 +71,10 @@ const HIDDEN_ROWS: Layer<boolean> = {
     const rows = range.getRowProperties({ rowHidden: true });
     return () => rows.value.map((row) => [row.rowHidden === true]);
   },
+  queuePlain(range) {
+    range.load("rowHidden");
+    return () => ({ value: range.rowHidden === true, isMixed: range.rowHidden === null });
+  },
 };
 
 const HIDDEN_COLUMNS: Layer<boolean> = {
@@ -56,19 +84,25 @@ const HIDDEN_COLUMNS: Layer<boolean> = {
     const columns = range.getColumnProperties({ columnHidden: true });
     return () => [columns.value.map((column) => column.columnHidden === true)];
   },
+  queuePlain(range) {
+    range.load("columnHidden");
+    return () => ({ value: range.columnHidden === true, isMixed: range.columnHidden === null });
+  },
 };
 
 export function readFonts(place: Place): Promise<Grid<FontStyle>> {
   return readLayer(FONTS, place);
 }
 
-export function readFills(place: Place): Promise<Grid<Fill>> {
+export function readFontColors(place: Place): Promise<Grid<Color>> {
+  return readLayer(FONT_COLORS, place);
+}
+
+export function readFills(place: Place): Promise<Grid<Color>> {
   return readLayer(FILLS, place);
 }
 
-export async function isAllBold(place: Place): Promise<boolean> {
-  // Small areas merge with their neighbours; for a large one Excel gives a single answer.
-  if (isSmall(place)) return (await readFonts(place)).every((row) => row.every((font) => font.bold));
+export function isAllBold(place: Place): Promise<boolean> {
   return ask(`allBold ${JSON.stringify(place)}`, {
     sheet: place.sheet,
     queue(context) {

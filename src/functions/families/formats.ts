@@ -7,7 +7,7 @@ import { applyOperation } from "../arguments/operation";
 import { toReference } from "../arguments/references";
 import { invalidValue } from "../errors";
 import { keepFresh } from "../freshness/keepFresh";
-import { countFilledLike, fillOf, readFilledLike } from "../lookups";
+import { colorOf, countColoredLike, FILL, FONT, readColoredLike } from "../lookups";
 
 async function hasStyle(place: Place, style: keyof FontStyle): Promise<boolean> {
   const styled = (await readFonts(firstCell(place)))[0]?.[0]?.[style] ?? null;
@@ -84,59 +84,66 @@ export function fillColor(ref: any[][], asHex: any, call: CustomFunctions.Invoca
   const place = toReference(call, 0, ref);
   const hex = toFlag(asHex, "asHex");
   return keepFresh(call, [place, hex], async () => {
-    const fill = await fillOf(place);
+    const fill = await colorOf(place, FILL);
     return hex ? fill : nearestColorIndex(fill);
   });
 }
 
 /**
- * Counts the cells that are filled like a sample cell.
+ * Counts the cells that have the fill, or the font colour, of a sample cell.
  * @customfunction
  * @volatile
  * @requiresAddress
  * @requiresParameterAddresses
  * @param range A reference, or an address as text such as "A:A".
- * @param sample A cell with the fill to look for.
+ * @param sample A cell with the colour to look for.
+ * @param [byFont] TRUE goes by the colour of the font instead of the fill.
  * @given A1:A2 is filled with #FFFF00.
  * @example =UDF.COUNTBYCOLOR(A1:A5, A1)
  * @result 2
- * @note Direct formatting only: colours from conditional formats and table styles are not seen. To count
- *   those, use the rule's own condition in COUNTIF.
- * @note In a range of more than 10,000 cells, those outside the used range count as unfilled.
+ * @note Direct formatting only: colours from conditional formats, number formats and table styles are not
+ *   seen. To count those, use the rule's own condition in COUNTIF.
+ * @note Empty cells count too. In a range of more than 10,000 cells, those outside the used range count as
+ *   unfilled, with a black font.
  * @note Excel on the web refuses A:A as a reference. As text, "A:A", it works everywhere.
  */
 export function countByColor(
   range: any[][],
   sample: any[][],
+  byFont: any,
   call: CustomFunctions.Invocation,
 ): Promise<any[][]> {
   const [place, model] = [toReference(call, 0, range, "range"), toReference(call, 1, sample, "sample")];
-  return keepFresh(call, [place, model], () => countFilledLike(place, model));
+  const font = toFlag(byFont, "byFont");
+  return keepFresh(call, [place, model, font], () => countColoredLike(place, model, font ? FONT : FILL));
 }
 
 /**
- * Adds the numbers in the cells that are filled like a sample cell.
+ * Adds the numbers in the cells that have the fill, or the font colour, of a sample cell.
  * @customfunction
  * @volatile
  * @requiresAddress
  * @requiresParameterAddresses
  * @param range A reference, or an address as text such as "A:A". This cell itself is skipped.
- * @param sample A cell with the fill to look for.
+ * @param sample A cell with the colour to look for.
+ * @param [byFont] TRUE goes by the colour of the font instead of the fill.
  * @given A1:A3 holds {10;20;40}.
  * @given A1:A2 is filled with #FFFF00.
  * @example =UDF.SUMBYCOLOR(A1:A3, A1)
  * @result 30
- * @note Direct formatting only: colours from conditional formats and table styles are not seen. To add those,
- *   use the rule's own condition in SUMIF.
+ * @note Direct formatting only: colours from conditional formats, number formats and table styles are not
+ *   seen. To add those, use the rule's own condition in SUMIF.
  * @note Excel on the web refuses A:A as a reference. As text, "A:A", it works everywhere.
  */
 export function sumByColor(
   range: any[][],
   sample: any[][],
+  byFont: any,
   call: CustomFunctions.Invocation,
 ): Promise<any[][]> {
   const [place, model] = [toReference(call, 0, range, "range"), toReference(call, 1, sample, "sample")];
-  return keepFresh(call, [place, model], async (caller) =>
-    applyOperation("SUM", await readFilledLike(place, model, caller)),
+  const font = toFlag(byFont, "byFont");
+  return keepFresh(call, [place, model, font], async (caller) =>
+    applyOperation("SUM", await readColoredLike(place, model, font ? FONT : FILL, caller)),
   );
 }

@@ -1,6 +1,7 @@
 import { errorMessage } from "../../excel/batch";
 import { getUserName, isSpeechOn } from "../../excel/devicePreferences";
-import { readFileDates, type FileDates } from "../../excel/reading/fileDates";
+import type { FileDates } from "../../excel/reading/coreProperties";
+import { readFileDates } from "../../excel/reading/fileDates";
 import { readWorkbookName } from "../../excel/reading/workbook";
 import { formatDay, monthsIn, toSerial } from "../algorithms/calendar";
 import { toUpperCase } from "../algorithms/strings";
