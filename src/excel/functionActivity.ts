@@ -12,12 +12,6 @@ const POLL_MS = 10;
 /** One sync that stalled must not have every rule wait for minutes. */
 const MAX_ROUND_TRIP_MS = 5000;
 
-export interface FinishedCall {
-  id: string;
-  /** As Excel passed them. */
-  args: unknown[];
-}
-
 let callsStarted = 0;
 let callsRunning = 0;
 let callsExpected = 0;
@@ -27,7 +21,7 @@ let sentBy = -Infinity;
 /** A result that finishes before this time is sent together with the one before it. */
 let sharesSyncUntil = -Infinity;
 let checkResults = (): Promise<boolean> => Promise.resolve(true);
-let callListener: ((call: FinishedCall) => void) | undefined;
+let callListener: ((args: unknown[]) => void) | undefined;
 
 const roundTripMs = (): number => Math.min(slowestRoundTripMs(), MAX_ROUND_TRIP_MS);
 const resultSyncMs = (): number => roundTripMs() + MARGIN_MS;
@@ -49,17 +43,17 @@ function noteResult(): void {
 }
 
 /** Marks a worksheet function as running, until the returned function is called. */
-export function beginFunctionCall(call?: FinishedCall): () => void {
+export function beginFunctionCall(args: unknown[] = []): () => void {
   callsStarted += 1;
   callsRunning += 1;
   return () => {
     callsRunning -= 1;
     noteResult();
-    if (call) callListener?.(call);
+    callListener?.(args);
   };
 }
 
-/** Tells one listener of each call as it finishes. Undefined ends that. */
+/** Tells one listener the arguments of each call that finishes, as Excel passed them. Undefined ends that. */
 export function setFunctionCallListener(listener: typeof callListener): void {
   callListener = listener;
 }

@@ -11,7 +11,7 @@ type WorksheetFunction = (...args: unknown[]) => Result | Promise<Result>;
 export function register(id: string, implementation: WorksheetFunction): void {
   // The build redirects `CustomFunctions.associate` to this function, so the real one is reached another way.
   globalThis.CustomFunctions.associate(id, async (...args: unknown[]) => {
-    const finish = beginFunctionCall({ id, args });
+    const finish = beginFunctionCall(args);
     let result: Result;
     try {
       result = await implementation(...args);

@@ -7,6 +7,7 @@ import { CALCULATION_PROBES } from "./probes/calculation";
 import { CELL_PROBES } from "./probes/cells";
 import { EVENT_PROBES } from "./probes/events";
 import { FUNCTION_PROBES } from "./probes/functions";
+import { ROW_PROBES } from "./probes/rows";
 import { toSelfCheck, type Finding, type SelfCheck } from "./report";
 
 export type { Status } from "./probe";
@@ -14,7 +15,13 @@ export type { Finding, SelfCheck } from "./report";
 
 export type ProgressListener = (progress: { text: string; fraction: number }) => void;
 
-const PROBES: Probe[] = [...CALCULATION_PROBES, ...EVENT_PROBES, ...FUNCTION_PROBES, ...CELL_PROBES];
+const PROBES: Probe[] = [
+  ...CALCULATION_PROBES,
+  ...EVENT_PROBES,
+  ...FUNCTION_PROBES,
+  ...ROW_PROBES,
+  ...CELL_PROBES,
+];
 const CLEAN_UP_ATTEMPTS = 3;
 
 /** Excel's own message may quote the workbook, so only the code is told. */

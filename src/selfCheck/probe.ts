@@ -7,8 +7,9 @@ const POLL_MS = 50;
 export const RESULT_TIMEOUT_MS = 15_000;
 
 /**
- * "ok": as in the sandbox's default profile, or a plain fact. "differs": another way, which the add-in is built to meet.
+ * "ok": as expected of desktop Excel, or a plain fact. "differs": another way, which the add-in is built to meet.
  * "problem": part of the add-in will not work here. "untested": the check itself could not be carried out.
+ * The answer to "differs" and "problem" says what that means for the user.
  */
 export type Status = "ok" | "differs" | "problem" | "untested";
 

@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
 import type { Sandbox, SandboxOptions } from "../../src/sandbox/node/sandbox";
 import type * as SelfCheck from "../../src/selfCheck";
-import { loadIntoAddIn } from "../support/loadIntoAddIn";
 import { openWorkbook } from "../support/openWorkbook";
 
 const sheets = { Salaries: { A1: 98765.4, B1: "=A1*2" }, Mergers: { A1: "Initech" } };
@@ -13,8 +12,7 @@ async function openOnSecondSheet(options?: SandboxOptions) {
 }
 
 function check(excel: Sandbox, onProgress?: SelfCheck.ProgressListener) {
-  const { runSelfCheck } = loadIntoAddIn<typeof SelfCheck>(excel, "src/selfCheck/index.ts");
-  return excel.until(runSelfCheck(onProgress));
+  return excel.until(excel.window.Backsolve.checkThisExcel(onProgress));
 }
 
 const surprises = ({ findings }: SelfCheck.SelfCheck) =>
@@ -33,7 +31,17 @@ const stateOf = (excel: Sandbox) => ({
 describe("Check this Excel", () => {
   test.each([
     ["desktop", []],
-    ["web", ["eventDelay", "eventsSuspendedBriefly", "pendingValue", "calculatedAfterResult"]],
+    [
+      "web",
+      [
+        "eventDelay",
+        "eventsSuspendedBriefly",
+        "pendingValue",
+        "calculatedAfterResult",
+        "blankArgument",
+        "sortEvents",
+      ],
+    ],
     ["manual", ["calculationMode", "calculationState"]],
     ["stale", ["recalculationInBatch"]],
   ] as const)("recognises the %s profile, and leaves the workbook as it was", async (profile, ids) => {
@@ -41,7 +49,9 @@ describe("Check this Excel", () => {
     const before = stateOf(excel);
     const result = await check(excel);
     await excel.settle();
-    expect(surprises(result)).toEqual(Object.fromEntries(ids.map((id) => [id, "differs"])));
+    expect(surprises(result)).toEqual(
+      Object.fromEntries([...ids, "filteredWrites"].map((id) => [id, "differs"])),
+    );
     expect(stateOf(excel)).toEqual(before);
   });
 
@@ -52,8 +62,23 @@ describe("Check this Excel", () => {
     const fractions: number[] = [];
     const { report, findings } = await check(excel, ({ fraction }) => fractions.push(fraction));
     expect(report).toContain("[differs] How long does a sync take?\n    400 ms");
+    expect(report).toMatch(/\[ok\] How long is a function's result held.*\n +Up to \d{4} ms/);
     expect(report).not.toMatch(/Salaries|Mergers|Initech|Falcon|98765/);
     expect(fractions).toEqual(findings.map((_, index) => index / findings.length));
+  });
+
+  test("says what precision as displayed and an old Excel mean, and works in a German one", async () => {
+    const excel = await openOnSecondSheet({
+      host: { precisionAsDisplayed: true, parameterAddresses: false, germanErrors: true, listSeparator: ";" },
+    });
+    const result = await check(excel);
+    expect(surprises(result)).toEqual({
+      precisionAsDisplayed: "differs",
+      filteredWrites: "differs",
+      blanks: "problem",
+      addresses: "problem",
+    });
+    expect(result.report).toContain("Give that cell more decimals.");
   });
 
   test("finds a problem where the functions do not run", async () => {

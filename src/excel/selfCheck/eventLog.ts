@@ -1,7 +1,7 @@
 import { afterCellEdit, roundTrip, sync } from "../batch";
 
 export interface LoggedEvent {
-  kind: "changed" | "calculated";
+  kind: "changed" | "calculated" | "sorted";
   at: number;
   address?: string;
   triggerSource?: string;
@@ -22,6 +22,7 @@ export class EventLog {
           log(worksheetId, { kind: "changed", address, triggerSource }),
         ),
         worksheets.onCalculated.add(({ worksheetId }) => log(worksheetId, { kind: "calculated" })),
+        worksheets.onRowSorted.add(({ worksheetId }) => log(worksheetId, { kind: "sorted" })),
       ];
       return () => undefined;
     });

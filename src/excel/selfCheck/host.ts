@@ -23,6 +23,13 @@ export function readCalculation(): Promise<{ mode: string; state: string }> {
   });
 }
 
+export function readPrecisionAsDisplayed(): Promise<boolean> {
+  return roundTrip((context) => {
+    const workbook = context.workbook.load("usePrecisionAsDisplayed");
+    return () => workbook.usePrecisionAsDisplayed;
+  });
+}
+
 export function enableEvents(enabled: boolean): Promise<void> {
   return roundTrip((context) => {
     context.runtime.enableEvents = enabled;

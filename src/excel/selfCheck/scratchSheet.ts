@@ -1,5 +1,5 @@
 import { parseAddressList, type Address } from "../address";
-import { roundTrip } from "../batch";
+import { errorCode, roundTrip } from "../batch";
 import type { Entry, Grid } from "../cell";
 
 /** Entries by address. Null asks Excel to leave a cell as it is. */
@@ -63,7 +63,32 @@ export class ScratchSheet {
 
   /** `addresses` are separated by commas, and cleared in one step. */
   clear(addresses: string): Promise<void> {
-    return this.change((sheet) => sheet.getRanges(addresses).clear("Contents"));
+    const clear = (list: string): Promise<void> =>
+      this.change((sheet) => sheet.getRanges(list).clear("Contents"));
+    // Desktop Excel wants the local list separator.
+    return clear(addresses).catch((error: unknown) => {
+      if (errorCode(error) !== "InvalidArgument") throw error;
+      return clear(addresses.replaceAll(",", ";"));
+    });
+  }
+
+  setNumberFormat(cell: string, format: string): Promise<void> {
+    return this.change((sheet) => (sheet.getRange(cell).numberFormat = [[format]]));
+  }
+
+  /** Shows only the rows of a list that hold `value`. Its first row is the heading. */
+  filter(list: string, value: string): Promise<void> {
+    return this.change((sheet) =>
+      sheet.autoFilter.apply(sheet.getRange(list), 0, { filterOn: "Values", values: [value] }),
+    );
+  }
+
+  removeFilter(): Promise<void> {
+    return this.change((sheet) => sheet.autoFilter.remove());
+  }
+
+  sort(list: string): Promise<void> {
+    return this.change((sheet) => sheet.getRange(list).sort.apply([{ key: 0, ascending: true }]));
   }
 
   insertRows(rows: string): Promise<void> {

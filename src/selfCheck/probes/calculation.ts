@@ -1,5 +1,5 @@
 import { readDateSerial } from "../../excel/model/stamps";
-import { describeHost, readCalculation } from "../../excel/selfCheck/host";
+import { describeHost, readCalculation, readPrecisionAsDisplayed } from "../../excel/selfCheck/host";
 import { createSearch } from "../../solver/search";
 import { differs, ok, poll, problem, type Bench, type Probe } from "../probe";
 
@@ -44,7 +44,9 @@ export const CALCULATION_PROBES: Probe[] = [
       }
       const median = times.sort((a, b) => a - b)[TIMED_SYNCS >> 1] ?? 0;
       const answer = `${median} ms, the median of ${TIMED_SYNCS}; at most ${Math.max(...times)} ms.`;
-      return median < SLOW_SYNC_MS ? ok(answer) : differs(answer);
+      return median < SLOW_SYNC_MS
+        ? ok(answer)
+        : differs(`${answer} Rules and functions will be slow to answer.`);
     },
   },
   {
@@ -52,21 +54,41 @@ export const CALCULATION_PROBES: Probe[] = [
     question: "Is calculation automatic?",
     async run() {
       const { mode } = await readCalculation();
-      return mode === "Automatic" ? ok("Yes.") : differs(`The mode is ${mode}.`);
+      return mode === "Automatic" ? ok("Yes.") : differs(`The mode is ${mode}. Results may wait for F9.`);
     },
   },
   {
     id: "recalculationInBatch",
     question: "Does a read see the recalculation caused by a write in its own batch?",
     run: async (bench) =>
-      (await recalculatesInBatch(bench)) ? ok("Yes.") : differs("No. Goal seek needs a sync for each trial."),
+      (await recalculatesInBatch(bench))
+        ? ok("Yes.")
+        : differs("No. Goal seek needs a sync for each trial, and is slower."),
   },
   {
     id: "calculationState",
     question: "Does calculationState return to Done?",
     async run() {
       const { state } = await poll(readCalculation, (now) => now.state === "Done", DONE_TIMEOUT_MS);
-      return state === "Done" ? ok("Yes.") : differs(`It is still ${state} after ${DONE_TIMEOUT_MS} ms.`);
+      return state === "Done"
+        ? ok("Yes.")
+        : differs(`It is still ${state} after ${DONE_TIMEOUT_MS} ms. A goal seek may pause for it.`);
+    },
+  },
+  {
+    id: "precisionAsDisplayed",
+    question: "Does a cell keep more digits than its format shows?",
+    async run({ sheet }) {
+      await sheet.setNumberFormat("A4", "0.00");
+      await sheet.write({ A4: 1.23456 });
+      if ((await sheet.read("A4")).join() === "1.23456") return ok("Yes.");
+      const effect =
+        "A goal seek can enter only the digits that its changing cell shows, and may miss its goal.";
+      return (await readPrecisionAsDisplayed())
+        ? differs(
+            `No, this workbook is set to "precision as displayed". ${effect} Give that cell more decimals.`,
+          )
+        : problem(`No, although "precision as displayed" is off. ${effect}`);
     },
   },
   {
@@ -77,7 +99,11 @@ export const CALCULATION_PROBES: Probe[] = [
       const [inCell] = (await sheet.read("A3")).flat();
       if ((await readDateSerial(2000, 1, 1)) !== inCell)
         return problem("No. Timestamps would be four years off.");
-      return inCell === 36526 ? ok("Yes, the 1900 system.") : differs("Yes, the 1904 system.");
+      return inCell === 36526
+        ? ok("Yes, the 1900 system.")
+        : differs(
+            "Yes, the 1904 system. Timestamps follow it; LASTSAVED and LASTPRINTED are four years late.",
+          );
     },
   },
   {
@@ -95,12 +121,13 @@ export const CALCULATION_PROBES: Probe[] = [
         );
       }
       const { outcome, trials } = search;
-      if (outcome?.kind !== "solved") return problem(`No, after ${trials.length} trials.`);
+      if (outcome?.kind !== "solved")
+        return problem(`No, after ${trials.length} trials. Do not rely on goal seek here.`);
       const [readBack] = await evaluate(bench, [outcome.answer.x], false);
       const holds = Math.abs(Number(readBack) - 50) <= outcome.tolerance;
       return holds
         ? ok(`Yes, in ${trials.length} trials.`)
-        : problem("The answer did not hold when read back.");
+        : problem("The answer did not hold when read back. Do not rely on goal seek here.");
     },
   },
 ];

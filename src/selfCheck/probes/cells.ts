@@ -25,7 +25,7 @@ export const CELL_PROBES: Probe[] = [
       const isListed = (at: number): boolean =>
         areas.some(({ column, columns }) => column <= at && at < column + columns);
       if (!isListed(0)) return problem("It misses even a plain reference.");
-      return isListed(2) ? differs("No, it is listed.") : ok("Yes.");
+      return isListed(2) ? differs("No, it is listed, which does no harm.") : ok("Yes.");
     },
   },
   {
@@ -36,7 +36,7 @@ export const CELL_PROBES: Probe[] = [
       const cells = [0, 1].map((column) => ({ row: 21, column, rows: 1, columns: 1 }));
       const [plain, custom] = await readSavedAsArray(sheet.id, cells);
       if (plain !== "none") return problem("It is true of any formula. Convert cannot tell legacy arrays.");
-      return custom === "all" ? ok("Yes.") : differs("No.");
+      return custom === "all" ? ok("Yes.") : differs("No. Convert works either way.");
     },
   },
   {
@@ -47,7 +47,7 @@ export const CELL_PROBES: Probe[] = [
       const refusal = await sheet.write({ A23: 1 }).then(() => undefined, errorCode);
       await sheet.setProtected(false);
       if (refusal === "AccessDenied") return ok("Yes.");
-      return differs(refusal ? `The code is ${refusal}.` : "Excel gave no error code.");
+      return differs(`The code is ${refusal ?? "missing"}. Rules look at protection before they write.`);
     },
   },
   {

@@ -7,9 +7,10 @@ import { differs, ok, problem, type Probe } from "../probe";
 /** An event that has not come by then is taken as lost. */
 const EVENT_WAIT_MS = 1500;
 const LATE_MS = 100;
+const EXTRA_CHECK = "A rule checks its cells once more after it has written.";
 
 /** The changes that are reported during `action`, or soon after it. */
-async function changesFrom(events: EventLog, action: () => Promise<unknown>): Promise<LoggedEvent[]> {
+export async function changesFrom(events: EventLog, action: () => Promise<unknown>): Promise<LoggedEvent[]> {
   events.forget();
   await action();
   await delay(EVENT_WAIT_MS);
@@ -30,7 +31,9 @@ export const EVENT_PROBES: Probe[] = [
       if (!event) return problem(`No event came within ${EVENT_WAIT_MS} ms. Rules may not notice edits.`);
       const lag = Math.max(0, event.at - writtenAt);
       const answer = `It came ${lag} ms after the sync, with triggerSource ${event.triggerSource}.`;
-      return lag < LATE_MS && event.triggerSource === "ThisLocalAddin" ? ok(answer) : differs(answer);
+      return lag < LATE_MS && event.triggerSource === "ThisLocalAddin"
+        ? ok(answer)
+        : differs(`${answer} Rules may start a moment later.`);
     },
   },
   {
@@ -45,8 +48,10 @@ export const EVENT_PROBES: Probe[] = [
         },
       );
       const replayed = await changesFrom(events, () => enableEvents(true));
-      if (whileOff.length > 0) return differs("No. The handler ran although events were off.");
-      return replayed.length > 0 ? differs("No. It was replayed when events came back on.") : ok("Yes.");
+      if (whileOff.length > 0) return differs(`No. The handler ran although events were off. ${EXTRA_CHECK}`);
+      return replayed.length > 0
+        ? differs(`No. It was replayed when events came back on. ${EXTRA_CHECK}`)
+        : ok("Yes.");
     },
   },
   {
@@ -54,7 +59,7 @@ export const EVENT_PROBES: Probe[] = [
     question: "Is it dropped too when events are back on by the end of the same sync?",
     async run({ sheet, events }) {
       const echoes = await changesFrom(events, () => sheet.writeSilently({ A12: 1 }));
-      return echoes.length === 0 ? ok("Yes.") : differs("No. The event arrived late.");
+      return echoes.length === 0 ? ok("Yes.") : differs(`No. The event arrived late. ${EXTRA_CHECK}`);
     },
   },
   {
@@ -69,7 +74,7 @@ export const EVENT_PROBES: Probe[] = [
         areas.some(({ column, columns }) => column <= at && at < column + columns);
       const answer = `As ${JSON.stringify(addresses).replaceAll(sheet.name, "sheet")}.`;
       if (!isReported(0) || !isReported(2)) return problem(`${answer} A rule would miss one of the cells.`);
-      return changes.length === 2 ? ok(answer) : differs(answer);
+      return changes.length === 2 ? ok(answer) : differs(`${answer} Rules notice both cells.`);
     },
   },
 ];

@@ -1,6 +1,6 @@
 import { Button, Textarea } from "@fluentui/react-components";
 import { useRef, useState, type ReactElement } from "react";
-import { runSelfCheck, type SelfCheck } from "../../selfCheck";
+import type { SelfCheck } from "../../selfCheck";
 import { useLayout } from "../parts/layout";
 import { Notice } from "../parts/Notice";
 import { useAction } from "../parts/useAction";
@@ -9,7 +9,7 @@ import { useServices } from "../services";
 
 export function SelfCheckPanel(): ReactElement {
   const layout = useLayout();
-  const { rules } = useServices();
+  const { checkThisExcel } = useServices();
   const action = useAction();
   const [progress, setProgress] = useState<{ text: string; fraction: number }>();
   const [result, setResult] = useState<SelfCheck>();
@@ -19,7 +19,7 @@ export function SelfCheckPanel(): ReactElement {
   async function check(): Promise<void> {
     setResult(undefined);
     setCopyNote(undefined);
-    setResult(await rules.whileRulesRest(() => runSelfCheck(setProgress)));
+    setResult(await checkThisExcel(setProgress));
   }
 
   async function copy(text: string): Promise<void> {

@@ -28,7 +28,10 @@ export function SettingsScreen(): ReactElement {
   return (
     <div className={layout.stack}>
       <h2 className={layout.heading}>On this device</h2>
-      <Field label="Your name" hint="What UDF.USER returns. Excel does not tell add-ins who you are.">
+      <Field
+        label="Your name"
+        hint="For UDF.USER, and for timestamps that record who. Excel does not tell add-ins who you are."
+      >
         <Input
           value={name}
           maxLength={255}
