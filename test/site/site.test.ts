@@ -23,7 +23,7 @@ describe("backsolve site", () => {
       files.filter((name) => /localhost|127\.0\.0\.1|univer-|OSF\._OfficeAppFactory/.test(read(name))),
     ).toEqual([]);
     expect(read("taskpane.html")).toContain(
-      'src="https://appsforoffice.microsoft.com/lib/1/hosted/office.js"',
+      'src="https://officeapis.public.onecdn.static.microsoft/1/office.js"',
     );
   });
 
@@ -37,7 +37,7 @@ describe("backsolve site", () => {
   it("lets the pane run only its own scripts and Microsoft's", async () => {
     const { read } = await builtSite();
     expect(read("taskpane.html")).toContain(
-      "default-src 'self'; script-src 'self' https://appsforoffice.microsoft.com https://ajax.aspnetcdn.com;",
+      "default-src 'self'; script-src 'self' https://officeapis.public.onecdn.static.microsoft https://appsforoffice.microsoft.com https://ajax.aspnetcdn.com;",
     );
   });
 

@@ -26,6 +26,10 @@ it("has a support page and a ribbon button", () => {
   expect(xml).toMatch(/"PrimaryCommandSurface".*<Control xsi:type="Button"/s);
 });
 
+it("requires no CustomFunctionsRuntime, which has kept store add-ins from loading on the web", () => {
+  expect(captured(/<Set Name="(\w+)"/g)).toEqual(["SharedRuntime", "ExcelApi"]);
+});
+
 it("has icons of 32 and 64 px, and of 16, 32 and 80 px on the ribbon", () => {
   expect(sizeOfIcon(manifest.iconUrl)).toEqual([32, 32]);
   expect(sizeOfIcon(manifest.highResolutionIconUrl)).toEqual([64, 64]);

@@ -41,6 +41,10 @@ export function toReference(
   if (isError(value)) throw passOn(value);
   const address = typeof value === "string" ? parseAddress(value.replace(/^\s*=/, "")) : undefined;
   if (address) return { ...address, sheet: address.sheet ?? callingPlace(call).sheet };
+  // Excel's own word on CustomFunctionsRuntime 1.3 has been wrong, so what it sends decides.
+  if (!call.parameterAddresses) {
+    throw invalidValue(`This Excel is too old to pass a reference. Give ${name} as text, such as "C9".`);
+  }
   const found = value === null ? "" : `, but ${quote(value)} is no address`;
   throw invalidValue(`${name} must be a reference, or an address as text such as "C9"${found}.`);
 }
