@@ -9,8 +9,10 @@ export const GUIDE = html`
   </p>
   <nav aria-label="On this page">
     <a href="#goal-seek">Goal seek</a>
+    <a href="#answer-tables">Answer tables</a>
     <a href="#timestamps">Timestamps</a>
     <a href="#recalculation">Recalculation</a>
+    <a href="#own-functions">Your own VBA functions</a>
     <a href="#convert">Convert</a>
     <a href="#functions">Functions</a>
   </nav>
@@ -22,8 +24,12 @@ export const GUIDE = html`
   </p>
   <ul>
     <li>
-      The goal counts as met within 0.0000005, or a little more in a model whose numbers run to billions. A
+      The changing cell is found to 9 significant digits, or as far as the model's own rounding allows. A
       tolerance that you set is exact.
+    </li>
+    <li>
+      The goal can be exact, at least or at most. You then get the value at the edge, on the side that meets
+      it.
     </li>
     <li>
       You can set a minimum, a maximum and a step, such as whole units or cents. No trial leaves those bounds.
@@ -40,12 +46,23 @@ export const GUIDE = html`
     </li>
   </ul>
 
+  <h2 id="answer-tables">Answer tables</h2>
+  <p>
+    Excel's data tables cannot run a goal seek. An answer table solves one for each value of an input, or each
+    pair of values of two inputs, up to 400 scenarios, and leaves the model as it was. A scenario with no
+    answer shows #N/A.
+  </p>
+
   <h2 id="timestamps">Timestamps</h2>
   <p>
     When you edit a cell in a watched range or table column, a column of your choice gets the date and time in
     that row: a real date, in your local time. It can stamp every edit or only the first, and clear the stamp
     when the cell is cleared. Inserting or deleting rows stamps nothing, a formula is never overwritten, and
     your copy of Backsolve stamps only your own edits.
+  </p>
+  <p>
+    It can wait until a cell becomes a value that you choose, such as Done, and write the name from Settings
+    beside the time.
   </p>
 
   <h2 id="recalculation">Recalculation</h2>
@@ -58,11 +75,21 @@ export const GUIDE = html`
     RANGERANDOMIZE and STATICRAND a seed, or paste their results as values, to keep them.
   </p>
 
-  <h2 id="convert">Convert a workbook that used VBA functions</h2>
+  <h2 id="own-functions">Your own VBA functions</h2>
   <p>
-    Without its macros, a formula such as <code>=GetNumeric(A1)</code> shows #NAME?. Convert finds such calls
-    on every sheet and in defined names, shows each before and after, and rewrites those that you tick. It
-    then reports any cell whose value has changed, since your function may have differed from ours, and lists
-    what it could not convert. One click reverts it.
+    <code>=UDF.VBA("BlackScholes", B2, B3)</code> calls a function of the VBA code that is stored with
+    Backsolve in this workbook. Paste it under Functions in the pane, or let Convert fetch it. Such a function
+    can read the workbook and return a value; it can change no cell and reach no file or network. Code that
+    came with a file runs only after you have allowed it on your device. Buttons and macros do not run, and
+    your organisation may have left this feature out.
+  </p>
+
+  <h2 id="convert">Convert a workbook that used VBA</h2>
+  <p>
+    Without its macros, a formula such as <code>=GetNumeric(A1)</code> shows #NAME?. Convert reads the
+    workbook's code, or asks you for the file, finds such calls on every sheet and in defined names, and
+    rewrites those that you tick. Where there is no code, it offers Backsolve's own function of that name. It
+    then compares the results with those that Excel saved, and lists what it could not convert. Goal Seek
+    macros and timestamp handlers are offered as rules. One click reverts the formulas.
   </p>
 `;

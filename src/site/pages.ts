@@ -19,6 +19,8 @@ function support(publisher: Publisher): Html {
         VBA function,
         <a href="help.html#convert">convert</a> it.
       </dd>
+      <dt>UDF.VBA shows #N/A</dt>
+      <dd>The workbook's code may be waiting for you to allow it. Open Functions in the pane.</dd>
       <dt>A rule does not run</dt>
       <dd>
         Open the pane: the rule's card says why. It may be paused, its sheet protected, or one of its cells
@@ -32,14 +34,23 @@ function support(publisher: Publisher): Html {
 function privacy(publisher: Publisher): Html {
   return html`<p>
       Backsolve, published by ${publisher.name}, runs inside Excel on your device. It has no server of its
-      own, no account, no cookies and no analytics, and it sends your workbook's contents to no one.
+      own, no account, no cookies and no analytics, and it sends your workbook's contents to no one. A file
+      that you hand to Convert is read in the pane, and a workbook's VBA code can reach no file or network.
     </p>
     <h2>What it stores</h2>
     <ul>
       <li>
-        In the workbook: your rules, and hidden names for their cells. Anyone who has the file can read them.
+        In the workbook: your rules, hidden names for their cells, and the VBA code that you add or convert.
+        Anyone who has the file can read them, even if the code had a password in its original file.
       </li>
-      <li>On your device: your settings, such as the name that you enter for the USER function.</li>
+      <li>
+        In cells: the name that you enter in Settings, where a timestamp rule records who made an edit or a
+        formula calls USER. A rule or formula that someone else put in the workbook does this too.
+      </li>
+      <li>
+        On your device: your settings, that name among them, and a fingerprint of the VBA code that you have
+        allowed.
+      </li>
     </ul>
     <h2>What others can see</h2>
     <ul>
