@@ -27,7 +27,11 @@ export default async (env, { mode }) => ({
     ],
   },
   // The default minifier is slower than esbuild's, but it also drops the unused parts of libraries.
-  optimization: { splitChunks: false, minimizeOptions: { html: false } },
+  // Its second pass would save too little for the time.
+  optimization: {
+    splitChunks: false,
+    minimizeOptions: { html: false, javascript: { compress: { passes: 1 } } },
+  },
   plugins: [
     ...functionPlugins(),
     new HtmlPlugin({ template: "src/taskpane/taskpane.html", filename: "taskpane.html" }),

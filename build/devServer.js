@@ -7,6 +7,8 @@ export async function devServer() {
     server: { type: "https", options: await getHttpsServerOptions() },
     // Excel on the web reads functions.json from its own origin.
     headers: { "Access-Control-Allow-Origin": "*" },
+    // Unless its own host is listed, it refuses the ribbon's icons to Excel on the web as cross-site images.
+    allowedHosts: ["localhost"],
     static: false,
     hot: false,
   };
