@@ -3,19 +3,27 @@ import officeAddins from "eslint-plugin-office-addins";
 import reactHooks from "eslint-plugin-react-hooks";
 import typescript from "typescript-eslint";
 
-/** What each folder of src/ may import. See docs/architecture.md. */
+/** What each folder of src/ may import: whole folders, or parts of them. See docs/architecture.md. */
 const MAY_IMPORT = {
   solver: [],
   excel: [],
-  functions: ["excel", "ownFunctions"],
-  vba: ["functions", "excel"],
+  functions: ["excel"],
+  // It runs in a Worker, where there is no Office.js.
+  vba: [
+    "functions/algorithms",
+    "functions/errors",
+    "excel/address",
+    "excel/cell",
+    "excel/places",
+    "excel/reading/areas",
+  ],
   ownFunctions: ["vba", "functions", "excel"],
   convert: ["vba", "ownFunctions", "rules", "excel"],
   selfCheck: ["solver", "ownFunctions", "excel"],
   rules: ["solver", "excel"],
   taskpane: ["rules", "vba", "ownFunctions", "convert", "selfCheck", "excel"],
   sandbox: [],
-  site: ["excel"],
+  site: ["excel/catalog"],
   cli: ["sandbox", "site"],
 };
 
@@ -40,9 +48,8 @@ const WAYS_OUT = [
 const folders = Object.keys(MAY_IMPORT);
 
 function forbidImports(files, allowed) {
-  const forbidden = folders.filter((folder) => !allowed.includes(folder));
   const pattern = {
-    regex: `^(\\./|(\\.\\./)+)(${forbidden.join("|")})/`,
+    regex: `^(\\./|(\\.\\./)+)(?!(${allowed.join("|")})(/|$))(${folders.join("|")})/`,
     message: "Imports run one way: see docs/architecture.md.",
   };
   return { files: [files], rules: { "no-restricted-imports": ["error", { patterns: [pattern] }] } };
@@ -108,6 +115,7 @@ export default typescript.config(
   // Excel's metadata generator reads `any` in a signature as "hand the value over unconverted".
   { files: ["src/functions/**/*.ts"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
   ...folders.map((folder) => forbidImports(`src/${folder}/**`, [folder, ...MAY_IMPORT[folder]])),
+  forbidImports("src/functions/families/vba.ts", ["functions", "excel", "ownFunctions"]),
   forbidImports(
     "src/*.ts",
     folders.filter((folder) => !["sandbox", "site", "cli"].includes(folder)),
