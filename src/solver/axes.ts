@@ -7,6 +7,8 @@ export interface Axes {
   height: (sample: Sample) => number;
   /** How many samples it takes before an estimate under these axes means anything. */
   fewestNodes: number;
+  /** A sample that went into choosing these axes. It is in line by design, so it bears nothing out. */
+  spent?: Sample;
 }
 
 const miss = (sample: Sample): number => sample.miss;
@@ -22,12 +24,12 @@ export const CURVE_AXES: Axes[] = [
   { logX: true, height: logRatioToGoal, fewestNodes: 3 },
 ];
 
-function powerAxes(exponent: number, fewestNodes: number): Axes {
-  return { logX: false, height: (sample) => gapToGoal(sample) ** exponent, fewestNodes };
+function powerAxes(exponent: number): Axes {
+  return { logX: false, height: (sample) => gapToGoal(sample) ** exponent, fewestNodes: 3 };
 }
 
 /** Squared errors, which touch the goal without crossing it. */
-export const SQUARE_AXES = powerAxes(1 / 2, 3);
+export const SQUARE_AXES = powerAxes(1 / 2);
 
 /** An exponent is sought between this and its inverse, in this many halvings. */
 const STEEPEST_POWER = 64;
@@ -48,7 +50,6 @@ export function fitPowerAxes([near, middle, far]: readonly Sample[]): Axes[] {
     if (rise(far, exponent) < evenRise * rise(middle, exponent)) low = exponent;
     else high = exponent;
   }
-  // The fitted exponent puts three samples in line by design, so it takes a fourth to bear it out.
   const fits = low > 1 / STEEPEST_POWER && high < STEEPEST_POWER;
-  return fits ? [powerAxes(low, 4)] : [];
+  return fits ? [{ ...powerAxes(low), spent: middle }] : [];
 }

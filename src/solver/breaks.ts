@@ -53,9 +53,9 @@ export function breakAt(crossing: Crossing, survey: Survey): "jump" | "pole" | u
 /** A readable value just outside each end of a jump: to report, and to show whether it is only rounding noise. */
 export function besideJump({ left, right }: Crossing, { problem }: Survey): number[] {
   if (problem.step) return [];
-  const beside = (x: number, direction: Direction): number => {
+  const outside = (x: number, direction: Direction): number => {
     const offset = TIGHT * Math.abs(x);
     return roundest(x + 3 * direction * offset, 2 * offset);
   };
-  return [beside(left.x, -1), beside(right.x, 1)];
+  return [outside(left.x, -1), outside(right.x, 1)];
 }

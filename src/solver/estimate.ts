@@ -1,7 +1,9 @@
 import type { Axes } from "./axes";
 import { isRemarkablyRound, roundest } from "./round-numbers";
 import { gapToGoal, least, type Sample, slopeBetween } from "./samples";
-import { isBetween } from "./spacing";
+import { beside, isBetween } from "./spacing";
+import { allowedSide, leewayAt, PRECISION } from "./tolerance";
+import type { Problem } from "./types";
 
 /** Where the goal is expected to be met. */
 export interface Estimate {
@@ -12,6 +14,8 @@ export interface Estimate {
   doubt: number;
   /** How far from the true answer the goal is still met. */
   leeway: number;
+  /** When the answer is an edge, the direction in which the goal is satisfied. Otherwise 0. */
+  inward: number;
 }
 
 /** The most samples that one estimate rests on. */
@@ -29,6 +33,12 @@ const LIKELY_HIT = 1000;
 /** The share of the leeway that may be spent on making a value rounder. */
 export const ROUNDING_SHARE = 0.2;
 
+/** An edge is aimed at from at least this share of x inside it, to be clear of rounding noise. */
+const LEAST_LEAN = 1e-12;
+
+/** The model's rounding leaves an estimate in doubt by this share of its reach, however well its nodes agree. */
+const LEAST_DOUBT = 1e-10;
+
 /**
  * Thiele's continued fraction for x as a function of the height, read at the goal: one value
  * from the first node, one from the first two, and so on. It is exact for ratios of polynomials,
@@ -40,6 +50,7 @@ function convergents(nodes: readonly Sample[], axes: Axes): number[] {
   const values: number[] = [];
   let firstRun = NaN;
   for (const node of nodes) {
+    if (node === axes.spent) continue;
     const height = axes.height(node);
     let coefficient = axes.logX ? Math.log(sign * node.x) : node.x;
     if (!Number.isFinite(height + coefficient)) break;
@@ -66,7 +77,7 @@ export function estimateRoot(
   nodes: readonly Sample[],
   allAxes: readonly Axes[],
   [from, to]: [number, number],
-  tolerance: number,
+  problem: Problem,
 ): Estimate | undefined {
   const [closest, second] = nodes;
   if (!closest || !second) return undefined;
@@ -83,7 +94,8 @@ export function estimateRoot(
   if (!best) return undefined;
   const reach = Math.abs(best.x - closest.x);
   const steepness = Math.max(Math.abs(slopeBetween(closest, second)), gapToGoal(closest) / reach);
-  return { x: best.x, doubt: best.doubt, reach, leeway: tolerance / steepness };
+  const inward = allowedSide(problem) * Math.sign(closest.miss) * Math.sign(closest.x - best.x);
+  return { x: best.x, doubt: best.doubt, reach, leeway: leewayAt(best.x, steepness, problem), inward };
 }
 
 export function surest<T extends Estimate>(estimates: (T | undefined)[]): T | undefined {
@@ -98,12 +110,30 @@ export function isLikelyHit(estimate: Estimate, step = 0): boolean {
   return estimate.doubt < Math.max(step, isSteady(estimate) ? LIKELY_HIT * estimate.leeway : estimate.leeway);
 }
 
-/** The estimate, made as round as its doubt and the tolerance allow. */
-export function aim({ x, doubt, leeway }: Omit<Estimate, "reach">): number {
+/** The estimate, made as round as its doubt and the tolerance allow, and moved by `lean` unless it is round. */
+export function aim({ x, doubt, leeway }: Pick<Estimate, "x" | "doubt" | "leeway">, lean = 0): number {
   const range = Math.max(2 * doubt, leeway);
   const round = roundest(x, range);
   if (round !== 0 && isRemarkablyRound(round, range)) return round;
-  return roundest(x, Math.max(ROUNDING_SHARE * leeway, doubt / 1000));
+  return roundest(x + lean, Math.max(ROUNDING_SHARE * leeway, doubt / 1000));
+}
+
+/** Whether an estimate cannot be told from zero, which no count of digits would ever reach. */
+function isAboutZero({ x, doubt, reach }: Estimate): boolean {
+  return Math.abs(x) <= 4 * doubt + LEAST_DOUBT * reach && doubt < STEADY ** 2 * reach;
+}
+
+/** The values that an estimate calls for: the answer itself, and for an edge, its neighbour just outside. */
+export function aims(estimate: Estimate, step = 0): number[] {
+  const { x, doubt, inward } = estimate;
+  const zero = isAboutZero(estimate) ? [0] : [];
+  if (!inward) return [...zero, aim(estimate)];
+  const size = Math.abs(x);
+  const leeway = Math.max(LEAST_LEAN * size, Math.min(estimate.leeway, PRECISION * size));
+  const inside = step
+    ? inward * step * Math.ceil((inward * x - leeway) / step)
+    : aim({ x, doubt, leeway }, (inward * leeway) / 2);
+  return [...zero, inside, ...(isLikelyHit(estimate, step) ? [beside(inside, -inward, step)] : [])];
 }
 
 /** A round value about `offset` from `x`. */

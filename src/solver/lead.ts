@@ -6,11 +6,10 @@ export interface Survey {
   problem: Problem;
   /** The allowed value closest to the start. */
   origin: number;
-  tolerance: number;
   /** Sorted by `x`. */
   samples: readonly Sample[];
-  /** The model's own numbers, once the caller has given them. */
-  hints?: number[];
+  /** Places that the model's own numbers suggest, once the caller has given them. */
+  hints?: [first: number[], later: number[]];
 }
 
 /** A place where the goal may be met, and how to look there. */
@@ -44,14 +43,52 @@ export function pursuitOf(around: readonly (Sample | undefined)[], kind: Pursuit
   return latest;
 }
 
+/** A lead for a small last task, which may have `most` trials in the whole search. */
+export function plainLead(
+  kind: Pursuit["kind"],
+  x: number,
+  most: number,
+  { samples }: Survey,
+  values: () => number[],
+): Lead {
+  return {
+    x,
+    gap: 0,
+    pursuit: { kind, trials: 0, wasted: 0 },
+    promising: samples.filter(({ pursuit }) => pursuit?.kind === kind).length < most,
+    steady: false,
+    confident: false,
+    appetite: most,
+    values,
+  };
+}
+
 /** An answer is worth giving up for one that is less than this share of its distance from the start. */
 export const MUCH_NEARER = 0.6;
+
+/** The same share for an answer that lies on the way to it. */
+export const NEARER = 0.95;
 
 /** A value whose sign is not the start's counts as this much further away, since it rarely makes sense. */
 const OTHER_SIGN = 1.4;
 
+const NEGLIGIBLE = 1e-10;
+
+/** The smallest size that the changing cell can be assumed to have, for judging values near zero. */
+export function unitOf({ origin }: Survey): number {
+  return Math.min(1, Math.abs(origin) || 1);
+}
+
+/** Whether `x` would be lost in a sum with the model's other numbers, as it is in 1 + rate. */
+export function isNegligible(x: number, survey: Survey): boolean {
+  return Math.abs(x) < NEGLIGIBLE * unitOf(survey);
+}
+
+export function keepsSign(x: number, { origin }: Survey): boolean {
+  return origin < 0 ? x <= 0 : x >= 0;
+}
+
 /** How far `x` is from the start. */
-export function remoteness(x: number, { origin }: Survey): number {
-  const keepsSign = origin < 0 ? x <= 0 : x >= 0;
-  return Math.abs(x - origin) * (keepsSign ? 1 : OTHER_SIGN);
+export function remoteness(x: number, survey: Survey): number {
+  return Math.abs(x - survey.origin) * (keepsSign(x, survey) ? 1 : OTHER_SIGN);
 }

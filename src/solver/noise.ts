@@ -39,7 +39,7 @@ export function hiddenScale({ left, right, index }: Crossing, samples: readonly 
   return Math.max(bySlope || 0, sharedGrain(left, right) / Number.EPSILON);
 }
 
-function sizeInModel(x: number): number {
+export function sizeInModel(x: number): number {
   return Math.max(Math.abs(x), Math.min(SIZE_OF_RATE, Math.abs(x) / SMALLEST_RATE));
 }
 

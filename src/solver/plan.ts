@@ -1,16 +1,11 @@
-import { guard } from "./estimate";
 import { type Lead, MUCH_NEARER, remoteness, type Survey } from "./lead";
 import { closestAllowed } from "./limits";
-import { findCrossings, findValleys, least, placeOf } from "./samples";
-import { approach } from "./strategies/approach";
-import { interpolate } from "./strategies/interpolate";
-import { followHint, opening, scanOutward } from "./strategies/scan";
+import { least, placeOf } from "./samples";
+import { lookBehind, lookOnTheWay } from "./strategies/nearer";
+import { checkStart, followHint, opening, scanOutward } from "./strategies/scan";
 
 /** The trials of one round, the best first, each with the lead that it follows. */
 export type Batch = Map<number, Lead | undefined>;
-
-/** The deepest valley can have a round to itself. Up to this many samples, so can the one nearest the start. */
-const EARLY_SAMPLES = 48;
 
 /** How many doubtful leads share a round with the scan. */
 const LEADS_PER_ROUND = 3;
@@ -27,32 +22,14 @@ const SCAN_SHARE = 1.5;
 /** How many more values a lead is asked for when all that it gave had been tried. */
 const SPARE_VALUES = 6;
 
-/** The look behind the start goes this share of the way that the expected answer lies ahead. */
-const BEHIND = 0.65;
-
-/** It keeps the start's sign, by going no lower than this share of it. */
-const LOWEST_BEHIND = 0.25;
-
-/** It is not needed when a sample already lies this share of the way there, or beyond. */
-const COVERED = 0.75;
-
 /** A lead may use full rounds until it has had this many trials. Then the look behind takes a place. */
 const TRIALS_BEFORE_BEHIND = 2;
 
-export function findLeads(survey: Survey): Lead[] {
-  const { samples } = survey;
-  const crossings = findCrossings(samples).flatMap((crossing) => interpolate(crossing, survey) ?? []);
-  const valleys = findValleys(samples).flatMap((valley) => approach(valley, survey) ?? []);
-  const deepest = least(valleys, ({ gap }) => gap);
-  const nearest =
-    samples.length > EARLY_SAMPLES ? undefined : least(valleys, ({ x }) => remoteness(x, survey));
-  const demote = (lead: Lead): Lead =>
-    lead === deepest || lead === nearest ? lead : { ...lead, promising: false, deservesLook: false };
-  return [...crossings, ...valleys.map(demote)];
-}
+/** The most values that a round spends on the way to its lead. */
+const LOOKS_ON_THE_WAY = 3;
 
 /** Adds the values that are allowed and new, until the batch holds `most`. */
-export function fill(batch: Batch, values: number[], most: number, survey: Survey, lead?: Lead): Batch {
+function fill(batch: Batch, values: number[], most: number, survey: Survey, lead?: Lead): Batch {
   const { samples, problem } = survey;
   for (const value of values) {
     if (batch.size >= most) break;
@@ -90,23 +67,17 @@ export function bestLead(leads: Lead[], survey: Survey): Lead | undefined {
 export function open(most: number, survey: Survey): Batch {
   const hint = followHint(survey);
   const batch: Batch = hint ? draw(new Map(), hint, Math.min(most, hint.appetite), survey) : new Map();
-  return batch.size > 0 ? batch : fill(batch, [survey.origin, ...opening(survey)], most, survey);
+  const [first, last] = checkStart(survey);
+  const around = batch.size > 0 ? [] : opening(survey);
+  return fill(batch, [survey.origin, ...first, ...around, ...last], most, survey);
 }
 
-/** A round for one lead, with a look on the other side of the start for a much nearer answer. */
+/** A round for one lead, with looks for a nearer answer behind the start and on the way. */
 export function pursue(lead: Lead, most: number, survey: Survey): Batch {
   const behind = [...fill(new Map(), lead.steady ? lookBehind(lead.x, survey) : [], 1, survey).keys()];
   const room = most - (lead.pursuit.trials < TRIALS_BEFORE_BEHIND ? 0 : behind.length);
-  return fill(draw(new Map(), lead, Math.min(room, lead.appetite), survey), behind, most, survey);
-}
-
-function lookBehind(expected: number, { origin, samples, problem }: Survey): number[] {
-  // After an edit the start is the last answer, and the one to keep is the one that it has become.
-  if (problem.slope !== undefined) return [];
-  const mirrored = origin - BEHIND * (expected - origin);
-  const x = mirrored / origin < LOWEST_BEHIND && origin !== 0 ? LOWEST_BEHIND * origin : mirrored;
-  const covered = samples.some((sample) => (sample.x - origin) / (x - origin) >= COVERED);
-  return covered ? [] : [guard((origin + x) / 2, (x - origin) / 2)];
+  const batch = draw(new Map(), lead, Math.min(room, lead.appetite), survey);
+  return fill(batch, [...behind, ...lookOnTheWay(lead.x, survey).slice(0, LOOKS_ON_THE_WAY)], most, survey);
 }
 
 function effort({ pursuit }: Lead): number {

@@ -5,7 +5,7 @@ export interface Sample {
   x: number;
   /** NaN when the target showed no number, so that every comparison with it is false. */
   y: number;
-  /** `y` less the goal. */
+  /** `y` less the goal; exactly 0 when only binary rounding lies between them. */
   miss: number;
   /** Absent for the start and for scanned values, which follow no lead. */
   pursuit?: Pursuit;
@@ -13,7 +13,7 @@ export interface Sample {
 
 /** How the work on one lead has gone. Each sample inherits it from the lead that proposed it. */
 export interface Pursuit {
-  kind: "crossing" | "valley" | "hint" | "polish";
+  kind: "crossing" | "valley" | "hint" | "polish" | "nearer" | "beyond";
   trials: number;
   /** Trials since the lead last came much closer to the goal. */
   wasted: number;
@@ -25,6 +25,14 @@ export interface Crossing {
   right: Sample;
   /** The index of `left`. */
   index: number;
+}
+
+/** Two neighbouring samples, of which one satisfies the goal and the other does not. */
+export interface Boundary extends Crossing {
+  inside: Sample;
+  outside: Sample;
+  /** The direction from `outside` to `inside`. */
+  inward: Direction;
 }
 
 /** A run of level samples, often just one, whose neighbours are no closer to the goal. */
@@ -52,6 +60,7 @@ export function toPoint({ x, y }: Sample): Point {
 }
 
 export function areLevel(a: Sample, b: Sample): boolean {
+  if (a.miss === 0 || b.miss === 0) return a.miss === b.miss;
   return Math.abs(a.y - b.y) <= LEVEL * Math.abs(a.y);
 }
 
@@ -93,6 +102,18 @@ export function findCrossings(samples: readonly Sample[]): Crossing[] {
     if (right && straddle(left, right)) crossings.push({ left, right, index });
   });
   return crossings;
+}
+
+/** The boundary between the sample at `index` and the next, unless one of them shows no number. */
+export function boundaryAt(
+  samples: readonly Sample[],
+  index: number,
+  inward: Direction,
+): Boundary | undefined {
+  const [left, right] = [samples[index], samples[index + 1]];
+  if (!isNumeric(left) || !isNumeric(right)) return undefined;
+  const [outside, inside] = inward > 0 ? [left, right] : [right, left];
+  return { left, right, index, inside, outside, inward };
 }
 
 export function findValleys(samples: readonly Sample[]): Valley[] {

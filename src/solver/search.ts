@@ -4,7 +4,8 @@ import { isSwallowed } from "./noise";
 import { type Batch, explore, open, pursue } from "./plan";
 import { placeOf, type Pursuit, type Sample, toPoint } from "./samples";
 import { decide, type Decision, FULL_ROUND } from "./stop";
-import { toleranceFor } from "./tolerance";
+import { placesFrom } from "./strategies/hints";
+import { missOf } from "./tolerance";
 import type { Outcome, Point, Problem, Proposal, Search, Trial } from "./types";
 import { closestToGoal } from "./verdict";
 
@@ -25,12 +26,11 @@ class CellSearch implements Search {
   /** The value that a confident proposal left in the cell. */
   private inCell: number | undefined;
   private offered = 0;
-  private hints: number[] | undefined;
 
   constructor(problem: Problem) {
     const { start, startValue } = problem;
     const origin = isAllowed(start, problem) ? start : closestAllowed(start, problem);
-    this.survey = { problem, origin, tolerance: toleranceFor(problem), samples: this.samples };
+    this.survey = { problem, origin, samples: this.samples };
     if (startValue !== undefined && origin === start) this.record({ x: start, y: startValue });
     this.decision = decide(this.survey, this.offered, this.inCell);
   }
@@ -45,11 +45,11 @@ class CellSearch implements Search {
   }
 
   get wantsHints(): boolean {
-    return !this.hints && this.decision.next === "explore";
+    return !this.survey.hints && this.decision.next === "explore";
   }
 
   suggest(numbers: number[]): void {
-    this.hints = this.survey.hints = numbers;
+    this.survey.hints = placesFrom(numbers);
   }
 
   propose(most: number): Proposal {
@@ -88,9 +88,10 @@ class CellSearch implements Search {
   }
 
   private pursuitAfter(lead: Lead, round: Trial[]): Pursuit {
-    const { goal } = this.survey.problem;
     const own = round.filter(({ x }) => this.batch.get(x) === lead);
-    const closer = own.some(({ y }) => y !== null && Math.abs(y - goal) < PROGRESS * lead.gap);
+    const gaps = own.map(({ y }) => Math.abs(missOf(y ?? NaN, this.survey.problem)));
+    // Another hit on a plateau is no progress toward its edge.
+    const closer = gaps.some((gap) => gap > 0 && gap < PROGRESS * lead.gap);
     const { kind, trials, wasted } = lead.pursuit;
     return { kind, trials: trials + own.length, wasted: closer ? 0 : wasted + own.length };
   }
@@ -102,6 +103,6 @@ class CellSearch implements Search {
     const start = this.samples[placeOf(this.samples, origin)];
     const y = Number.isFinite(shown) && !(start && isSwallowed({ x, y: shown }, start)) ? shown : NaN;
     this.trials.push(trial);
-    this.samples.splice(placeOf(this.samples, x), 0, { x, y, miss: y - problem.goal, pursuit });
+    this.samples.splice(placeOf(this.samples, x), 0, { x, y, miss: missOf(y, problem), pursuit });
   }
 }

@@ -13,6 +13,17 @@ export function isWithin(a: number, b: number, share: number): boolean {
   return Math.abs(b - a) <= Math.max(share * Math.abs(a), share * Math.abs(b), TINY);
 }
 
+/** Whether two values pin down what lies between them: to nine digits, or to one step. */
+export function isTight(a: number, b: number, step = 0): boolean {
+  return Math.abs(b - a) < 1.5 * step || (!step && isWithin(a, b, TIGHT)) || isWithin(a, b, Number.EPSILON);
+}
+
+/** A value about as far from `x` as is still tight. */
+export function beside(x: number, direction: number, step = 0): number {
+  const reach = TIGHT * Math.abs(x);
+  return step ? x + direction * step : roundest(x + 0.7 * direction * reach, 0.25 * reach);
+}
+
 export function isBetween(x: number, a: number, b: number): boolean {
   return x > Math.min(a, b) && x < Math.max(a, b);
 }
@@ -41,16 +52,21 @@ export function subdivide(a: number, b: number, count: number): number[] {
 }
 
 /**
- * Divides a gap that may hide a break in the model. Models break at round numbers, so an end
- * that is remarkably round gets a trial right beside it.
+ * Divides a gap that may hide a break in the model. Models break at round numbers, so the roundest
+ * one in the gap gets a trial, and an end that is remarkably round gets one right beside it.
  */
 export function closeInOnBreak(a: number, b: number, count: number): number[] {
   const width = Math.abs(b - a);
-  const beside = (end: number, other: number): number[] => {
+  // With trials to spare, a value need not be as round to be worth one.
+  const doubt = width / (4 * count);
+  const nextTo = (end: number, other: number): number[] => {
     const offset = 10 ** Math.floor(Math.log10(Math.abs(end) * TIGHT * 0.99));
     const x = roundest(end + Math.sign(other - end) * offset, offset / 10);
-    return offset > 0 && offset < width / 2 && isRemarkablyRound(end, width / 4) ? [x] : [];
+    return offset > 0 && offset < width / 2 && isRemarkablyRound(end, doubt) ? [x] : [];
   };
-  const likely = [...(isBetween(0, a, b) ? [0] : []), ...beside(a, b), ...beside(b, a)].slice(0, count);
+  const round = [roundest((a + b) / 2, width / 2)].filter(
+    (x) => isBetween(x, a, b) && isRemarkablyRound(x, doubt / count),
+  );
+  const likely = [...round, ...nextTo(a, b), ...nextTo(b, a)].slice(0, count);
   return [...likely, ...subdivide(a, b, count - likely.length)];
 }

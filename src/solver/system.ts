@@ -1,17 +1,28 @@
-import { measureJacobian, termSizes } from "./coupled/jacobian";
-import { descendFrom, type View } from "./coupled/newton";
-import { isNumeric, meets, read, type Reading, type Task, tolerancesFor } from "./coupled/readings";
-import { isExplained, otherStarts, startsWithOneMoved } from "./coupled/restarts";
-import { at, type Vector } from "./coupled/vectors";
+import { followChain } from "./coupled/chain";
+import { solveDensely } from "./coupled/dense";
+import { toleratedAt } from "./coupled/polish";
+import {
+  isNumeric,
+  meets,
+  read,
+  type Reading,
+  type Task,
+  tolerancesFor,
+  toReading,
+} from "./coupled/readings";
+import { readOtherStarts } from "./coupled/restarts";
+import { type Method, solveAlone, sweep } from "./coupled/sweeps";
 import { closestAllowed, isAllowed } from "./limits";
-import { isRemarkablyRound, roundest } from "./round-numbers";
 import type { Problem, SystemOutcome, SystemSearch } from "./types";
 
-/** No further start is taken up once the earlier ones have used this many steps between them. */
-const PATIENCE = 12;
+/** Up to this many cells, measuring every slope takes no more trials than measuring a chain. */
+const FEW = 10;
 
-/** An answer this close to remarkably round values, as a share of their size, is tried with them. */
-const POLISH_REACH = 1e-5;
+/** The most cells for which every slope is measured. More are taken in blocks of this size. */
+const BLOCK = 20;
+
+/** The most blocks that are taken in turn, since each costs several rounds in every sweep. */
+const MOST_BLOCKS = 10;
 
 /** Hands out the search's batches in pieces of any size, and resumes it when a batch is complete. */
 export function createSystemSearch(problems: Problem[]): SystemSearch {
@@ -35,31 +46,39 @@ export function createSystemSearch(problems: Problem[]): SystemSearch {
   };
 }
 
-function toReading(xs: Vector, ys: (number | null | undefined)[], problems: Problem[]): Reading {
-  return { xs, misses: problems.map(({ goal }, row) => (ys[row] ?? NaN) - goal) };
-}
-
 function* solve(problems: Problem[]): Task<SystemOutcome> {
-  const tolerances = tolerancesFor(problems);
   const [start] = yield* readStart(problems);
   if (!start) return { kind: "noCommonAnswer" };
+  const exact = tolerancesFor(problems);
+  if (meets(start, exact) && !problems.some(({ relation }) => relation))
+    return { kind: "solved", xs: [...start.xs], tolerances: toleratedAt(start, problems, exact) };
 
-  let others: Reading[] | undefined;
-  let from = isNumeric(start) ? start : undefined;
-  for (let steps = 0; steps < PATIENCE;) {
-    if (from && meets(from, tolerances)) return { kind: "solved", xs: [...from.xs], tolerances };
-    const end = from && (yield* descendFrom(from, problems));
-    const outcome = end && (yield* conclude(end, problems));
+  for (const method of methodsFor(problems)) {
+    const outcome = yield* method(start, problems);
     if (outcome) return outcome;
-
-    // However long the first descent was, one other start is tried.
-    steps += Math.min(end?.steps ?? 0, PATIENCE - 1);
-    others ??= yield* readOtherStarts(start, problems);
-    others = others.filter((reading) => meets(reading, tolerances) || !end || !isExplained(reading, end));
-    from = others.shift();
-    if (!from) break;
   }
   return { kind: "noCommonAnswer" };
+}
+
+/** The methods that may suit these cells, the cheapest first. */
+function methodsFor(problems: Problem[]): Method[] {
+  const { length } = problems;
+  const hasRelation = problems.some(({ relation }) => relation);
+  const isLoop = problems.every(({ slope }) => slope === -1);
+  const methods: (Method | false)[] = [
+    (length > FEW || isLoop) && chainFromAnyStart,
+    length <= BLOCK && solveDensely,
+    length <= BLOCK && hasRelation && ((start) => sweep(start, problems, 1, solveAlone)),
+    length > BLOCK &&
+      length <= MOST_BLOCKS * BLOCK &&
+      ((start) => sweep(start, problems, BLOCK, solveDensely)),
+  ];
+  return methods.filter((method) => method !== false);
+}
+
+function* chainFromAnyStart(start: Reading, problems: Problem[]): Task<SystemOutcome | undefined> {
+  const [from] = isNumeric(start) ? [start] : yield* readOtherStarts(start, problems, false);
+  return from && (yield* followChain(from, problems));
 }
 
 function* readStart(problems: Problem[]): Task<Reading[]> {
@@ -78,38 +97,4 @@ function* readStart(problems: Problem[]): Task<Reading[]> {
         ),
       ]
     : yield* read([xs]);
-}
-
-function* readOtherStarts(start: Reading, problems: Problem[]): Task<Reading[]> {
-  const readings = (yield* read(otherStarts(problems), [start.xs])).filter(isNumeric);
-  if (isNumeric(start) || readings.length > 0) return readings;
-  return (yield* read(startsWithOneMoved(start.xs, problems), [start.xs])).filter(isNumeric);
-}
-
-/** The solved outcome, if a descent ended on the goals or within their rounding noise. */
-function* conclude({ base, jacobian }: View, problems: Problem[]): Task<SystemOutcome | undefined> {
-  let tolerances = tolerancesFor(problems);
-  if (!meets(base, tolerances)) {
-    const ahead = termSizes(jacobian, base.xs);
-    if (!meets(base, tolerancesFor(problems, ahead))) return undefined;
-    // A jump inflates the slope on one side only.
-    const behind = termSizes(yield* measureJacobian(base, problems, -1), base.xs);
-    tolerances = tolerancesFor(
-      problems,
-      ahead.map((size, row) => Math.min(size, at(behind, row))),
-    );
-    if (!meets(base, tolerances)) return undefined;
-  }
-  const rounder = yield* read(
-    [problems.map((problem, cell) => polish(at(base.xs, cell), problem))],
-    [base.xs],
-  );
-  const answer = rounder.find((reading) => meets(reading, tolerances)) ?? base;
-  return { kind: "solved", xs: [...answer.xs], tolerances };
-}
-
-function polish(x: number, problem: Problem): number {
-  const reach = POLISH_REACH * Math.abs(x);
-  const round = roundest(x, reach);
-  return isRemarkablyRound(round, reach) && isAllowed(round, problem) ? round : x;
 }

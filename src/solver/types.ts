@@ -34,7 +34,7 @@ export interface Problem extends Limits {
   startValue?: number | null;
   /** Where to begin again when `start` leads nowhere. */
   resetValue: number;
-  /** The slope at the last answer, when there was one. It is only a hint. */
+  /** The slope at the last answer, when there was one. It is only a hint. A copy-and-paste loop has -1. */
   slope?: number;
   /** What the last answer said of the values beside it. It is only a hint. */
   alsoMet?: AlsoMet;

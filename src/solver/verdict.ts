@@ -1,20 +1,25 @@
-import { breakAt } from "./breaks";
-import { MUCH_NEARER, remoteness, type Survey } from "./lead";
-import { hiddenScale } from "./noise";
+import { isNearMiss } from "./accuracy";
+import { breakAt, looksLikePole } from "./breaks";
+import type { Answer } from "./findings";
+import { remoteness, type Survey } from "./lead";
+import { closestAllowed } from "./limits";
+import { sideOf } from "./plateaus";
 import { digitsOf } from "./round-numbers";
 import {
   areLevel,
+  type Boundary,
+  type Direction,
   findCrossings,
   gapToGoal,
   isNumeric,
   least,
+  placeOf,
   type Sample,
   slopeBetween,
   toPoint,
 } from "./samples";
-import { isWithin, TIGHT } from "./spacing";
-import { DIGITS_PER_ROUND } from "./strategies/polish";
-import { toleranceFor } from "./tolerance";
+import { isTight, isWithin, TIGHT } from "./spacing";
+import { allowedSide, leewayAt, satisfies, toleranceFor } from "./tolerance";
 import type { Outcome, Point } from "./types";
 
 /** Readings that differ by less than this share of their distance from the goal are equally near it. */
@@ -29,34 +34,41 @@ const JUMP_SPAN = 6 * TIGHT;
 /** Closer samples than this share of x give a slope that is mostly noise. */
 const SLOPE_SPAN = 1e-9;
 
-export interface Answer {
-  sample: Sample;
-  tolerance: number;
-}
-
-/** The sample to answer with, if any meets the goal: near the start, then round. */
-export function findAnswer(survey: Survey, inCell: number | undefined): Answer | undefined {
-  const { samples, tolerance } = survey;
-  const met = samples.filter((sample) => gapToGoal(sample) <= tolerance);
-  const nearest = Math.min(...met.map(({ x }) => remoteness(x, survey)));
-  const sample = least(
-    met.filter(({ x }) => MUCH_NEARER * remoteness(x, survey) <= nearest),
-    // The value that is already in the cell saves a round.
-    ({ x }) => digitsOf(x) - (x === inCell ? DIGITS_PER_ROUND - 0.5 : 0),
+/** What to answer with when no root or edge has been pinned down, if anything will do. */
+export function lastResort(edges: Boundary[], survey: Survey): Answer | undefined {
+  const { samples, problem } = survey;
+  const distance = ({ x }: Sample): number => remoteness(x, survey);
+  const edge = least(
+    edges.filter((edge) => !looksLikePole(edge, survey)),
+    ({ inside }) => distance(inside),
   );
-  return sample ? { sample, tolerance } : answerWithinNoise(survey);
+  if (edge) return { sample: edge.inside, alsoMet: sideOf(edge.inward) };
+
+  const numeric = samples.filter(isNumeric);
+  const met = numeric.filter(({ miss }) => satisfies(miss, problem));
+  const nearest = least(met, distance);
+  const closest = closestToGoal(survey);
+  if (!nearest || !closest) {
+    return closest && !problem.relation && isNearMiss(closest, survey) ? { sample: closest } : undefined;
+  }
+  if (met.length < numeric.length)
+    return { sample: distance(nearest) === 0 ? nearest : (roundestOf(met, survey) ?? nearest) };
+
+  // Where a relation holds throughout, its edge is the limit that keeps the target from the goal.
+  const inward = ([1, -1] as const).find((side) => isAtLimit(closest, -side as Direction, survey));
+  const moves = numeric.some((sample) => !areLevel(sample, closest));
+  return inward && moves ? { sample: closest, alsoMet: sideOf(inward) } : { sample: nearest, alsoMet: "any" };
 }
 
-function answerWithinNoise({ samples, problem }: Survey): Answer | undefined {
-  return findCrossings(samples)
-    .map((crossing) => ({
-      sample: gapToGoal(crossing.left) < gapToGoal(crossing.right) ? crossing.left : crossing.right,
-      tolerance: toleranceFor(problem, hiddenScale(crossing, samples)),
-    }))
-    .find(({ sample, tolerance }) => gapToGoal(sample) <= tolerance);
+/** Whether a limit, or the end of the model's domain, lies right beside a sample. */
+function isAtLimit({ x }: Sample, direction: Direction, { samples, problem }: Survey): boolean {
+  const next = samples[placeOf(samples, x) + direction];
+  if (next) return !isNumeric(next) && isTight(x, (next as Sample).x, problem.step);
+  const limit = direction < 0 ? problem.min : problem.max;
+  return limit !== undefined && closestAllowed(limit, problem) === x;
 }
 
-export function solved({ sample, tolerance }: Answer, { samples, problem }: Survey): Outcome {
+export function solved({ sample, alsoMet }: Answer, { samples, problem }: Survey): Outcome {
   const neighbour = least(
     samples.filter(
       (other) => isNumeric(other) && !areLevel(sample, other) && !isWithin(sample.x, other.x, SLOPE_SPAN),
@@ -64,7 +76,11 @@ export function solved({ sample, tolerance }: Answer, { samples, problem }: Surv
     (other) => Math.abs(other.x - sample.x),
   );
   const slope = neighbour ? slopeBetween(sample, neighbour) : problem.slope;
-  return { kind: "solved", answer: toPoint(sample), tolerance, slope };
+  const miss = sample.y - problem.goal;
+  const shortfall = miss * allowedSide(problem) > 0 ? 0 : Math.abs(miss);
+  const slack = (slope && Math.abs(slope) * leewayAt(sample.x, slope, problem)) || 0;
+  const tolerance = problem.tolerance ?? Math.max(shortfall, slack);
+  return { kind: "solved", answer: toPoint(sample), tolerance, slope, ...(alsoMet && { alsoMet }) };
 }
 
 /** The sample closest to the goal; of several that are equally near, the roundest. */
@@ -87,7 +103,7 @@ export function explainFailure(survey: Survey): Outcome {
   if (!closest) return { kind: "alwaysError" };
 
   const numeric = survey.samples.filter(isNumeric);
-  const noise = Math.min(survey.tolerance, UNMOVED * Math.abs(closest.y));
+  const noise = Math.min(toleranceFor(survey.problem), UNMOVED * Math.abs(closest.y));
   if (
     numeric.length > 1 &&
     numeric.every((sample) => areLevel(closest, sample) || Math.abs(sample.y - closest.y) <= noise)

@@ -3,13 +3,16 @@ import { createSystemSearch } from "../../src/solver/system";
 
 const shown = (y) => (Number.isFinite(y) ? y : null);
 
-/** Runs a search on a plain function as the driver would, counting the final write as a round. */
+/** Runs a search on a plain function as the engine would, counting the final write as a round. `numbers` are its hints. */
 export function seek(model, problem, most = 12) {
-  const { start = 0 } = problem;
+  const { start = 0, numbers } = problem;
   const search = createSearch({ goal: 0, resetValue: 0, startValue: shown(model(start)), ...problem, start });
   const batches = [];
   let inCell = start;
+  let asked = false;
   while (!search.outcome) {
+    asked ||= search.wantsHints;
+    if (search.wantsHints && numbers) search.suggest(numbers);
     const { values, confident } = search.propose(typeof most === "function" ? most(batches.length) : most);
     batches.push(values);
     inCell = confident ? values.at(-1) : start;
@@ -17,7 +20,7 @@ export function seek(model, problem, most = 12) {
   }
   const { outcome } = search;
   const finalWrites = outcome.kind === "solved" && outcome.answer.x !== inCell ? 1 : 0;
-  return { search, outcome, batches, tried: batches.flat(), rounds: batches.length + finalWrites };
+  return { search, asked, outcome, batches, tried: batches.flat(), rounds: batches.length + finalWrites };
 }
 
 /** The same for several cells. Each problem defaults to a start of 0. */

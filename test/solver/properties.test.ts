@@ -52,6 +52,7 @@ const problems = fc.record({
   step: maybe(fc.constantFrom(0.01, 0.25, 1, 50)),
   tolerance: maybe(size(-9, -2)),
   slope: maybe(number(-3, 3)),
+  alsoMet: maybe(fc.constantFrom("larger", "smaller", "any")),
 });
 
 const batchSizes = fc.array(fc.integer({ min: 1, max: 16 }), { minLength: 1, maxLength: 3 });
@@ -110,6 +111,91 @@ describe("any search", () => {
       expect(batches.length).toBeLessThanOrEqual(36);
       expect(batches.every(({ length }) => length > 0)).toBe(true);
       expect(tried.filter((x) => !isAllowed(x, problem))).toEqual([]);
+    });
+    fc.assert(property, RUNS);
+  });
+});
+
+describe("a search with no tolerance", () => {
+  const roots = fc.record({
+    shape: fc.constantFrom(...MONOTONIC),
+    scale: size(-2, 5),
+    height: size(-1, 5),
+    place: fc.integer({ min: 1, max: 999 }).map((n) => 0.2 + n / 487),
+    from: fc.constantFrom(0, 0.1, 0.5, 1, 4),
+  });
+  const factors = fc.constantFrom(1e-12, 1, 1e12);
+  const errorOf = ({ answer }, wanted) => Math.abs(answer.x / wanted - 1);
+
+  it("finds the same nine digits however either axis is scaled", () => {
+    const property = fc.property(roots, factors, factors, fc.boolean(), (root, across, up, asDifference) => {
+      const { shape, scale, height, place, from } = root;
+      const [unit, level] = [scale * across, height * shape(place)];
+      const offset = asDifference ? level : 0;
+      const model = (x) => up * (height * shape(x / unit) - offset);
+      const { outcome } = seek(model, { goal: up * (level - offset), start: from * unit });
+      expect(errorOf(outcome, place * unit)).toBeLessThan(5e-10);
+    });
+    fc.assert(property, { ...RUNS, numRuns: 200 });
+  });
+
+  it("gives the edge of a floored or capped model, and follows it", () => {
+    const property = fc.property(
+      roots,
+      factors,
+      fc.boolean(),
+      fc.constantFrom(0.5, 1, 1.1),
+      (root, up, capped, edit) => {
+        const { shape, scale, height, place, from } = root;
+        const curve = (x) => up * height * shape(x / scale);
+        const solve = (edge, problem) =>
+          capped
+            ? seek((x) => Math.min(curve(edge), curve(x)), { goal: curve(edge), ...problem }).outcome
+            : seek((x) => Math.max(0, curve(x) - curve(edge)), problem).outcome;
+        const first = solve(place * scale, { start: from * scale });
+        const second = solve(edit * place * scale, {
+          start: first.answer.x,
+          slope: first.slope,
+          alsoMet: first.alsoMet,
+        });
+        expect(errorOf(first, place * scale)).toBeLessThan(2e-9);
+        expect(errorOf(second, edit * place * scale)).toBeLessThan(2e-9);
+        expect([first.alsoMet, second.alsoMet]).toEqual(Array(2).fill(capped ? "larger" : "smaller"));
+      },
+    );
+    fc.assert(property, { ...RUNS, numRuns: 200 });
+  });
+
+  it("gives the last whole step that satisfies a relation", () => {
+    const property = fc.property(
+      roots,
+      fc.boolean(),
+      batchSizes,
+      ({ shape, place, from }, atLeast, sizes) => {
+        const problem = {
+          goal: shape(place),
+          start: from * 1000,
+          step: 1,
+          relation: atLeast ? "atLeast" : "atMost",
+        };
+        const { outcome } = seek((x) => shape(x / 1000), problem, inTurn(sizes));
+        expect(outcome.answer.x).toBe((atLeast ? Math.ceil : Math.floor)(place * 1000));
+      },
+    );
+    fc.assert(property, RUNS);
+  });
+});
+
+describe("a search with a relation", () => {
+  it("is solved only by an allowed value on the right side of the goal", () => {
+    const property = fc.property(models([...MONOTONIC, ...AWKWARD]), problems, (model, problem) => {
+      const { outcome, tried } = seek(model, { ...problem, relation: "atLeast" });
+      expect(tried.filter((x) => !isAllowed(x, problem))).toEqual([]);
+      if (outcome.kind === "solved") expect(model(outcome.answer.x) - problem.goal).toBeGreaterThan(-1e-10);
+      else
+        expect(
+          tried.filter((x) => Math.abs(x) < 1e6 && model(x) >= problem.goal && model(x) < Infinity),
+        ).toEqual([]);
     });
     fc.assert(property, RUNS);
   });

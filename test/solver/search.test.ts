@@ -72,6 +72,18 @@ describe.each([1, 3, 12])("a search with batches of %i", (most) => {
     expect(seek((x) => (x - 2.5) * (x - 100), {}, most).outcome.answer.x).toBe(2.5);
   });
 
+  it("does not pass over two answers that lie between its trials", () => {
+    const flow = (angle) => (angle - sin(angle)) ** (5 / 3) / angle ** (2 / 3);
+    expect(seek(flow, { goal: flow(4.7), start: 3.1416 }, most).outcome.answer.x).toBe(4.7);
+  });
+
+  it("finds a narrow window between the model's own numbers", () => {
+    const window = (x) => log((x - 640) / (655 - x));
+    expect(seek(window, { goal: 1 }, most)).toMatchObject({ asked: true, outcome: { kind: "alwaysError" } });
+    const { outcome } = seek(window, { goal: 1, numbers: [12, 655, 0.05, 640, 2e6] }, most);
+    expect(outcome.answer.x).toBeCloseTo((640 + 655 * Math.E) / (1 + Math.E), 6);
+  });
+
   it("finds the answer that the limits allow", () => {
     const { outcome, tried } = seek((x) => (x - 3) * (x - 8), { start: 3, min: 4 }, most);
     expect(outcome.answer.x).toBe(8);
@@ -155,11 +167,12 @@ describe.each([1, 12])("a failed search with batches of %i", (most) => {
 describe("the cost of a search", () => {
   it.each(EVERYDAY)("is a few rounds for %s", (_, model, problem) => {
     expect(seek(model, problem).rounds).toBeLessThanOrEqual(4);
+    expect(seek(model, problem).asked).toBe(false);
     expect(seek(model, problem, 1).rounds).toBeLessThanOrEqual(10);
   });
 
-  it("is nothing when the start meets the goal", () => {
-    expect(seek((x) => x, { goal: 2, start: 2.0000001 })).toMatchObject({
+  it("is nothing when the start is within a typed tolerance", () => {
+    expect(seek((x) => x, { goal: 2, start: 2.0000001, tolerance: 1e-6 })).toMatchObject({
       rounds: 0,
       outcome: { kind: "solved" },
     });
@@ -176,6 +189,24 @@ describe("the cost of a search", () => {
     ["a wave", (x) => 2 + sin(x)],
   ])("is at most 18 rounds to give up on %s", (_, model) => {
     expect(seek(model, {}).rounds).toBeLessThanOrEqual(18);
+  });
+});
+
+describe("a costly search", () => {
+  it.each(EVERYDAY)("solves %s within 25 trials", (_, model, problem) => {
+    const { outcome, tried } = seek(model, { ...problem, costly: true }, 1);
+    expect(outcome.kind).toBe("solved");
+    expect(tried.length).toBeLessThanOrEqual(25);
+  });
+
+  it.each([
+    ["a floor", (x) => x * x + 1],
+    ["an asymptote", (x) => 3 + exp(-x)],
+    ["an error", () => NaN],
+  ])("gives up on %s within 45", (_, model) => {
+    const { outcome, tried } = seek(model, { costly: true }, 1);
+    expect(outcome.kind).not.toBe("solved");
+    expect(tried.length).toBeLessThanOrEqual(45);
   });
 });
 

@@ -42,6 +42,31 @@ describe.each([1, 12])("a system with batches of %i", (most) => {
     expect(seekTogether(crossed, goals(23, 13), most).outcome.xs).toEqual([3, 4]);
   });
 
+  it.each([1e-12, 1e12])("finds nine digits when the targets are scaled by %d", (scale) => {
+    const model = ([a, b]) => [scale * (a * a + b), scale * (a + b ** 3)];
+    const problems = model([Math.PI, Math.SQRT2]).map((goal) => ({ goal, start: 2 }));
+    const { xs } = seekTogether(model, problems, most).outcome;
+    expect(xs[0]).toBeCloseTo(Math.PI, 9);
+    expect(xs[1]).toBeCloseTo(Math.SQRT2, 9);
+  });
+
+  it("lands on the side that each relation allows", () => {
+    const problems = [
+      { goal: Math.PI, relation: "atLeast" },
+      { goal: Math.E, relation: "atMost" },
+    ];
+    const [first, second] = crossed(seekTogether(crossed, problems, most).outcome.xs);
+    expect([first > Math.PI - 1e-14, second < Math.E + 1e-14]).toEqual([true, true]);
+    expect(Math.hypot(first - Math.PI, second - Math.E)).toBeLessThan(1e-9);
+  });
+
+  it("gives the first whole steps that satisfy the relations", () => {
+    const problems = [100.5, 200.5].map((goal) => ({ goal, relation: "atLeast", step: 1 }));
+    expect(seekTogether(([a, b]) => [a - 0.1 * b, b - 0.1 * a], problems, most).outcome.xs).toEqual([
+      122, 213,
+    ]);
+  });
+
   it("stays near the start when many answers exist", () => {
     const { outcome } = seekTogether(
       ([a, b]) => [a + b, (a + b) ** 2],

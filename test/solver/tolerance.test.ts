@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { toleranceFor } from "../../src/solver/tolerance";
-import { seek } from "./drive";
+import { payment, seek } from "./drive";
 
 describe("toleranceFor", () => {
   it("is 5e-7 for everyday numbers", () => {
@@ -38,6 +38,50 @@ describe.each([1, 12])("the default tolerance in a search with batches of %i", (
     ["cents on billions", (x) => Math.round(x * 100) / 100 - 4_000_000_000.005],
   ])("is not widened by %s", (_, model) => {
     expect(seek(model, {}, most).outcome.kind).not.toBe("solved");
+  });
+
+  it.each([
+    ["a tiny goal", (x) => 4 * x ** 3, { goal: 3.9e-11 }, Math.cbrt(3.9e-11 / 4)],
+    [
+      "an input with a small effect",
+      (x) => -0.2 + x * 4.1e-8,
+      { goal: -0.198, start: 60_000 },
+      0.002 / 4.1e-8,
+    ],
+    ["a root that only touches the goal", (x) => 1e-9 * Math.log(x / Math.PI) ** 2, { start: 1 }, Math.PI],
+    ["a root at which the model is flat", (x) => (x - Math.E) ** 3, {}, Math.E],
+    ["a goal far down a decay", (x) => Math.exp(-x), { goal: 1e-30 }, 30 * Math.LN10],
+    ["a tiny edit", (x) => x / 7e9 - 1 - 3e-8, { start: 7e9, slope: 1 / 7e9 }, 7e9 * (1 + 3e-8)],
+    ["a slope from before the model was scaled", (x) => (x - 1.001) / 1e12, { start: 1, slope: 1 }, 1.001],
+  ])("finds nine digits for %s", (_, model, problem, answer) => {
+    expect(Math.abs(seek(model, problem, most).outcome.answer.x / answer - 1)).toBeLessThan(1e-9);
+  });
+
+  it("goes as far as a noisy model allows", () => {
+    const noisy = (rate) => Math.round(payment(rate, 60, 1) * 1e8) / 1e8;
+    const { outcome } = seek(noisy, { goal: payment(0.0123456789, 60, 1) }, most);
+    expect(outcome.answer.x).toBeCloseTo(0.0123456789, 7);
+    expect(outcome.tolerance).toBeLessThan(1e-8);
+  });
+
+  it.each([
+    ["a rate", (x) => 812_345.6 * (1 + x) ** 7 - 812_345.6],
+    ["a sum that leaves a residue", (x) => x + 0.1 + 0.2 - 0.3],
+    ["a cube", (x) => x ** 3],
+  ])("answers exactly 0 for %s", (_, model) => {
+    expect(seek(model, { start: 0.07 }, most).outcome.answer.x).toBe(0);
+  });
+
+  it("accepts a fit that falls short by very little", () => {
+    expect(seek((x) => (x - Math.PI) ** 2 + 1e-9, {}, most).outcome.answer.x).toBeCloseTo(Math.PI, 6);
+  });
+
+  it.each([
+    ["doesNotDepend", () => 1e-7, 4e-7],
+    ["outOfReach", (x) => 1e-9 * (x * x + 1), 0],
+    ["jumpsOverGoal", (x) => 1e-9 * (x < 10 ? x - 20 : x), 0],
+  ])("ends in %s, though the target is tiny", (kind, model, goal) => {
+    expect(seek(model, { goal, start: 3 }, most).outcome.kind).toBe(kind);
   });
 
   it("does not apply when the user has set one", () => {

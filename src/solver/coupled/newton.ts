@@ -4,11 +4,11 @@ import { roundest } from "../round-numbers";
 import { least } from "../samples";
 import type { Problem } from "../types";
 import { balance, measureJacobian, predict, termSizes, updateJacobian, type Jacobian } from "./jacobian";
-import { meets, read, tolerancesFor, type Reading, type Task } from "./readings";
+import { meets, orZero, read, tolerancesFor, type Reading, type Task } from "./readings";
 import { add, at, leastSquares, length, multiply, type Vector } from "./vectors";
 
 /** Just enough damping to keep the step of a singular system finite. */
-const LEAST_DAMPING = 1e-7;
+export const LEAST_DAMPING = 1e-7;
 
 /** Enough damping to ignore a direction that only the errors in the slopes make useful. */
 const WARY_DAMPING = 1e-3;
@@ -35,7 +35,6 @@ export interface View {
 
 /** Damped Newton steps from `start`, until the goals are met or no step helps. */
 export function* descendFrom(start: Reading, problems: Problem[]): Task<View & { steps: number }> {
-  const tolerances = tolerancesFor(problems);
   let view: View = { base: start, jacobian: yield* measureJacobian(start, problems) };
   let measured = true;
   let slowSteps = 0;
@@ -46,7 +45,10 @@ export function* descendFrom(start: Reading, problems: Problem[]): Task<View & {
     const weights = balance(jacobian, base);
     const shareLeft = (misses: Vector): number =>
       length(multiply(misses, weights)) / length(multiply(base.misses, weights));
-    const score = (reading: Reading): number => (meets(reading, tolerances) ? 0 : shareLeft(reading.misses));
+    const isMet = (reading: Reading): boolean =>
+      meets(reading, tolerancesFor(problems, termSizes(jacobian, reading.xs)));
+    if (isMet(base)) break;
+    const score = (reading: Reading): number => (isMet(reading) ? 0 : shareLeft(reading.misses));
 
     const forecast = (xs: Vector): number => shareLeft(predict(jacobian, base, xs));
     const stride = (xs: Vector): number =>
@@ -65,11 +67,11 @@ export function* descendFrom(start: Reading, problems: Problem[]): Task<View & {
         ...(worthTrying ? detours(view, full, problems, weights) : []),
         ...neighbours(base, problems),
       ];
-      readings.push(...(yield* read(others, [base.xs, ...readings.map(({ xs }) => xs)])));
+      readings.push(...(yield* read(others.reverse(), [base.xs, ...readings.map(({ xs }) => xs)])));
     }
 
     const best = least([base, ...readings], score) ?? base;
-    if (meets(best, tolerances)) return { base: best, jacobian, steps };
+    if (isMet(best)) return { base: best, jacobian, steps };
     if (measured && (best === base || (!worthTrying && score(best) > SLOW))) break;
     if (measured) slowSteps = score(best) > SLOW ? slowSteps + 1 : 0;
 
@@ -86,15 +88,21 @@ export function* descendFrom(start: Reading, problems: Problem[]): Task<View & {
 }
 
 /** The linear model's best values. A cell that breaks its limits is pinned, and the rest make up for it. */
-function newtonStep({ base, jacobian }: View, problems: Problem[], weights: Vector, damping: number): Vector {
-  const tolerances = tolerancesFor(problems);
+export function newtonStep(
+  { base, jacobian }: View,
+  problems: Problem[],
+  weights: Vector,
+  damping: number,
+): Vector {
+  const tolerances = tolerancesFor(problems, termSizes(jacobian, base.xs));
   let pinned = base.xs;
   let free = problems.flatMap((problem, cell) => {
     const slopes = jacobian[cell] ?? [];
     const column = multiply(slopes, weights);
     const size = length(column);
     const leeway =
-      Math.min(...slopes.map((slope, row) => at(tolerances, row) / Math.abs(slope))) / problems.length;
+      Math.min(...slopes.map((slope, row) => (slope ? at(tolerances, row) / Math.abs(slope) : Infinity))) /
+      problems.length;
     return size > 0 ? [{ problem, cell, size, leeway, column: column.map((slope) => slope / size) }] : [];
   });
 
@@ -106,7 +114,8 @@ function newtonStep({ base, jacobian }: View, problems: Problem[], weights: Vect
       damping,
     );
     const moves = free.map(({ problem, cell, size, leeway }, index) => {
-      const wanted = roundest(at(base.xs, cell) - at(amounts, index) / size, ROUNDING_SHARE * leeway);
+      const x = at(base.xs, cell);
+      const wanted = roundest(orZero(x - at(amounts, index) / size, x), ROUNDING_SHARE * leeway);
       const allowed = closestAllowed(wanted, problem);
       return { cell, allowed, excess: Math.abs(allowed - wanted) * size };
     });

@@ -2,7 +2,7 @@ import { closestAllowed } from "../limits";
 import type { Problem } from "../types";
 import { predict } from "./jacobian";
 import type { View } from "./newton";
-import type { Reading } from "./readings";
+import { isNumeric, read, type Reading, type Task } from "./readings";
 import { at, type Vector } from "./vectors";
 
 const SCALES = [1, 10, 0.1, 100, 1e4, -1, 0.01, 1e6];
@@ -11,7 +11,7 @@ const SCALES = [1, 10, 0.1, 100, 1e4, -1, 0.01, 1e6];
 const AS_PREDICTED = 1e-3;
 
 /** Other places to begin. No two cells get one value, since symmetry makes many systems singular. */
-export function otherStarts(problems: Problem[]): Vector[] {
+function otherStarts(problems: Problem[]): Vector[] {
   const each = (value: (problem: Problem, unevenness: number) => number, reversed = false): Vector =>
     problems.map((problem, cell) => {
       const place = (reversed ? problems.length - cell : cell + 1) / problems.length;
@@ -28,10 +28,17 @@ export function otherStarts(problems: Problem[]): Vector[] {
 }
 
 /** For a start that gives errors: the start with one cell moved, in case that cell is the cause. */
-export function startsWithOneMoved(start: Vector, problems: Problem[]): Vector[] {
+function startsWithOneMoved(start: Vector, problems: Problem[]): Vector[] {
   return [1, 100, 0.01, 1e4].flatMap((x) =>
     problems.map((problem, cell) => start.with(cell, closestAllowed(x, problem))),
   );
+}
+
+/** The other starts at which every target shows a number. */
+export function* readOtherStarts(start: Reading, problems: Problem[], oneByOne = true): Task<Reading[]> {
+  const readings = (yield* read(otherStarts(problems), [start.xs])).filter(isNumeric);
+  if (isNumeric(start) || readings.length > 0 || !oneByOne) return readings;
+  return (yield* read(startsWithOneMoved(start.xs, problems), [start.xs])).filter(isNumeric);
 }
 
 /** Whether a dead end's linear model already accounts for a reading, which would only lead back to it. */

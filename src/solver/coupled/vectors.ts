@@ -12,6 +12,10 @@ export function length(vector: Vector): number {
   return Math.hypot(...vector);
 }
 
+export function meanSize(vector: Vector): number {
+  return vector.reduce((sum, value) => sum + Math.abs(value), 0) / vector.length;
+}
+
 /** `a + times * b` */
 export function add(a: Vector, b: Vector, times = 1): number[] {
   return a.map((value, index) => value + times * at(b, index));

@@ -1,7 +1,8 @@
+import { isNearMiss } from "../accuracy";
 import { isLikelyHit, isSteady, surest } from "../estimate";
 import { type Lead, pursuitOf, type Survey } from "../lead";
 import { type Direction, gapToGoal, isNumeric, type Valley } from "../samples";
-import { subdivide } from "../spacing";
+import { beside, isTight, subdivide } from "../spacing";
 import { descend, type Dip, hasBottomedOut } from "./descend";
 import { closeInOnEdge } from "./edge";
 import { extrapolate, followTrend, strideOutward, type Trend } from "./extrapolate";
@@ -25,6 +26,7 @@ const TREND_SHARE = 0.6;
 /** Picks the strategies for a valley by what lies beside it: higher ground, an error, or nothing yet. */
 export function approach(valley: Valley, survey: Survey): Lead | undefined {
   const { first, last, floor } = valley;
+  const { step } = survey.problem;
   const [before, after] = [survey.samples[first - 1], survey.samples[last + 1]];
   const pursuit = pursuitOf([before, survey.samples[first], floor, after], "valley");
   const { trials, wasted } = pursuit;
@@ -35,31 +37,39 @@ export function approach(valley: Valley, survey: Survey): Lead | undefined {
   const trend = bestTrend(valley, survey);
   const steady = trend !== undefined && isSteady(trend);
   const trusted = trend !== undefined && wasted < WASTE_ON_TRUST;
+  // A root that only touches the goal is pinned down by a value close on either side of it.
+  const touches = trusted && isTight(trend.x, floor.x) && isNearMiss(floor, survey);
+  const pins = touches ? [beside(floor.x, -1, step), beside(floor.x, 1, step)] : [];
 
   function values(count: number): number[] {
     const forTrusted = steady ? count : Math.ceil(count * TREND_SHARE);
     const forDoubted = count > 1 || wasted % 2 === 0 ? 1 : 0;
-    const aimed = trend ? extrapolate(trend).slice(0, trusted ? forTrusted : forDoubted) : [];
+    const aimed = trend ? extrapolate(trend, step).slice(0, trusted ? forTrusted : forDoubted) : [];
     const rest = count - aimed.length;
-    return [...aimed, ...(dip ? descend(dip, rest, wasted) : exploreRims(valley, survey, rest, trials))];
+    return [
+      ...pins,
+      ...aimed,
+      ...(dip ? descend(dip, rest, wasted) : exploreRims(valley, survey, rest, trials)),
+    ];
   }
 
   return {
     x: trend?.x ?? floor.x,
     gap: gapToGoal(floor),
     pursuit,
-    promising: trusted && trials < TRIALS_ON_TRUST,
+    promising: trusted && (touches || trials < TRIALS_ON_TRUST),
     deservesLook: (dip !== undefined || trend !== undefined) && wasted < WASTE_ON_NEAR,
     steady,
-    confident: trusted && isLikelyHit(trend, survey.problem.step),
-    appetite: APPETITE[steady && (trials === 0 || isLikelyHit(trend)) ? "steady" : "shaky"],
+    confident: trusted && isLikelyHit(trend, step),
+    appetite:
+      APPETITE[steady && (trials === 0 || isLikelyHit(trend)) ? "steady" : "shaky"] + (trend?.inward ? 1 : 0),
     values,
   };
 }
 
 /** The surest of the slopes that lead into a valley. */
-function bestTrend({ first, last, floor }: Valley, survey: Survey): Trend | undefined {
-  const hasSlope = first === last && gapToGoal(floor) > survey.tolerance;
+function bestTrend({ first, last }: Valley, survey: Survey): Trend | undefined {
+  const hasSlope = first === last;
   const hasTwoWalls = first > 0 && last < survey.samples.length - 1;
   const throughFloor = hasSlope ? [followTrend(survey, first, 1), followTrend(survey, last, -1)] : [];
   // A wall may reach the goal short of the floor, if that is level or belongs to the opposite wall.

@@ -1,5 +1,5 @@
 import { CURVE_AXES, fitPowerAxes, SQUARE_AXES } from "../axes";
-import { aim, isSteady, type Estimate, estimateRoot, guard, MOST_NODES } from "../estimate";
+import { aims, isSteady, type Estimate, estimateRoot, guard, MOST_NODES } from "../estimate";
 import type { Survey } from "../lead";
 import { type Direction, flank, gapToGoal, type Sample } from "../samples";
 import { isBetween } from "../spacing";
@@ -22,28 +22,29 @@ export interface Trend extends Estimate {
   until: number;
 }
 
-/** Where the slope that leads down to the sample at `index` would meet the goal, if it ran on. */
+/** Where the slope that leads down to the sample at `index` would meet the goal, if it ran on. It may do so up to `slack` beyond the next sample. */
 export function followTrend(
-  { samples, tolerance }: Survey,
+  { samples, problem }: Survey,
   index: number,
   direction: Direction,
+  slack = 0,
 ): Trend | undefined {
   const nodes = flank(samples, index, direction > 0 ? -1 : 1, MOST_NODES);
   const from = nodes[0]?.x ?? NaN;
-  const until = samples[index + direction]?.x ?? direction * Infinity;
+  const until = (samples[index + direction]?.x ?? direction * Infinity) + direction * slack;
   // Fitting an exponent pays only once plainer axes have fallen short here.
   const fitted = nodes[0]?.pursuit ? fitPowerAxes(nodes) : [];
-  const estimate = estimateRoot(nodes, [...CURVE_AXES, SQUARE_AXES, ...fitted], [from, until], tolerance);
+  const estimate = estimateRoot(nodes, [...CURVE_AXES, SQUARE_AXES, ...fitted], [from, until], problem);
   return estimate && { ...estimate, from, until };
 }
 
 /** The trend's estimate, then values around it. */
-export function extrapolate(trend: Trend): number[] {
+export function extrapolate(trend: Trend, step?: number): number[] {
   const stride = trend.x - trend.from;
   const spread = Math.sign(stride) * Math.max(2 * trend.doubt, LEAST_SPREAD * Math.abs(stride));
   const guards = isSteady(trend) ? [guard(trend.x, spread), guard(trend.x, -spread)] : [];
   const strides = STRIDES.map((times) => guard(trend.x, (times - 1) * stride));
-  return [aim(trend), ...guards, ...strides].filter((x) => isBetween(x, trend.from, trend.until));
+  return [...aims(trend, step), ...guards, ...strides].filter((x) => isBetween(x, trend.from, trend.until));
 }
 
 /** Ever longer strides beyond the outermost sample, for as long as the model gains on the goal. */

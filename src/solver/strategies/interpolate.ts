@@ -1,7 +1,7 @@
-import { CURVE_AXES, PLAIN } from "../axes";
+import { CURVE_AXES, fitPowerAxes, PLAIN } from "../axes";
 import { besideJump, breakAt, looksLikePole } from "../breaks";
 import {
-  aim,
+  aims,
   type Estimate,
   estimateRoot,
   guard,
@@ -10,9 +10,10 @@ import {
   MOST_NODES,
   surest,
 } from "../estimate";
-import { type Lead, pursuitOf, type Survey } from "../lead";
-import { type Crossing, flank, gapToGoal } from "../samples";
-import { closeInOnBreak, isBetween, subdivide } from "../spacing";
+import { isNegligible, type Lead, pursuitOf, remoteness, type Survey } from "../lead";
+import { type Boundary, type Crossing, flank, gapToGoal } from "../samples";
+import { beside, closeInOnBreak, isBetween, subdivide } from "../spacing";
+import { followTrend } from "./extrapolate";
 
 /** Guards stand at least this many leeways off, and this share of the reach. Closer, they would show noise. */
 const GUARD_LEEWAYS = 4;
@@ -24,6 +25,9 @@ const CREEPING = 9;
 /** When one end is this many times further from the goal, a straight line only hugs the other. */
 const LOPSIDED = 1000;
 
+/** An estimate hugs an end when it is within this share of the gap from it. */
+const HUGGING = 0.05;
+
 /** Trials for a round with a steady estimate, and with a shaky one. */
 const APPETITE = { steady: 3, shaky: 7 };
 
@@ -31,14 +35,19 @@ const APPETITE = { steady: 3, shaky: 7 };
 const SUSPECT_BREAK = 4;
 const DROP_ESTIMATES = 24;
 
-/** Interpolates inside a sign change, and falls back on dividing it where the model is not smooth. */
-export function interpolate(crossing: Crossing, survey: Survey): Lead | undefined {
+/** A wall may seem to reach the goal this share of the gap beyond the first sample that is on it. */
+const WALL_SLACK = 0.01;
+
+/** Interpolates inside a sign change or a boundary, and falls back on dividing it where the model is not smooth. */
+export function interpolate(crossing: Crossing | Boundary, survey: Survey): Lead | undefined {
   const { left, right } = crossing;
   const { step = 0 } = survey.problem;
   const pursuit = pursuitOf([left, right], "crossing");
+  // A sample that is exactly on the goal says nothing of where the edge is, so only the wall counts.
+  const wall = "inside" in crossing && crossing.inside.miss === 0 ? crossing : undefined;
   const lead = {
     x: left.x,
-    gap: Math.min(gapToGoal(left), gapToGoal(right)),
+    gap: wall ? gapToGoal(wall.outside) : Math.min(gapToGoal(left), gapToGoal(right)),
     pursuit,
     promising: true,
     steady: false,
@@ -50,16 +59,23 @@ export function interpolate(crossing: Crossing, survey: Survey): Lead | undefine
   if (found === "jump") return { ...lead, appetite: 2, values: () => besideJump(crossing, survey) };
 
   const { trials, wasted } = pursuit;
-  const estimate = wasted < DROP_ESTIMATES ? estimateWithin(crossing, survey) : undefined;
+  const estimate =
+    wasted >= DROP_ESTIMATES
+      ? undefined
+      : wall
+        ? followWall(wall, survey)
+        : estimateWithin(crossing, survey, trials >= CREEPING);
   const steady = estimate !== undefined && isSteady(estimate);
   const confident = estimate !== undefined && isLikelyHit(estimate, step);
   const onCourse = wasted === 0 && (trials < CREEPING || confident);
-  const [middle = left.x] = subdivide(left.x, right.x, 1);
+  const nearerEnd = remoteness(left.x, survey) < remoteness(right.x, survey) ? left.x : right.x;
 
   function values(count: number): number[] {
     // Lone trials that are off course take turns between the estimate and the middle.
-    const aims = count > 1 || ((onCourse || trials % 2 === 0) && (steady || !isLopsided(crossing)));
-    const aimed = (estimate && aims ? surround(estimate, step) : [])
+    const mayAim = count > 1 || ((onCourse || trials % 2 === 0) && (steady || !isLopsided(crossing)));
+    // The hit may be the edge itself.
+    const check = wall && trials === 0 ? [beside(wall.inside.x, -wall.inward, step)] : [];
+    const aimed = [...(estimate && mayAim ? surround(estimate, step) : []), ...check]
       .filter((x) => isBetween(x, left.x, right.x))
       .slice(0, count);
     const divide = wasted < SUSPECT_BREAK ? subdivide : closeInOnBreak;
@@ -68,38 +84,67 @@ export function interpolate(crossing: Crossing, survey: Survey): Lead | undefine
 
   return {
     ...lead,
-    x: steady ? estimate.x : middle,
+    x: steady && wasted === 0 ? estimate.x : nearerEnd,
     promising: !looksLikePole(crossing, survey),
     steady,
     confident,
-    appetite: onCourse ? APPETITE[steady ? "steady" : "shaky"] : Infinity,
+    appetite: onCourse
+      ? APPETITE[steady && !wall ? "steady" : "shaky"] + (estimate?.inward ? 1 : 0)
+      : Infinity,
     values,
   };
+}
+
+/** Where the wall beside a plateau comes down to it. */
+function followWall({ left, right, index, inward }: Boundary, survey: Survey): Estimate | undefined {
+  const trend = followTrend(survey, inward > 0 ? index : index + 1, inward, WALL_SLACK * (right.x - left.x));
+  return trend && { ...trend, inward };
+}
+
+/** Whether an edge cannot be told from zero, which has no neighbour within nine digits to prove it. */
+export function isEdgeAtZero(edge: Boundary, survey: Survey): boolean {
+  const { inside, outside } = edge;
+  if (!isNegligible(inside.x, survey)) return false;
+  const wall = inside.miss === 0 ? followWall(edge, survey) : undefined;
+  return (
+    isNegligible(outside.x, survey) ||
+    (wall !== undefined && isNegligible(Math.abs(wall.x) + wall.doubt, survey))
+  );
 }
 
 function isLopsided({ left, right }: Crossing): boolean {
   return Math.max(-left.miss / right.miss, -right.miss / left.miss) > LOPSIDED;
 }
 
-/** A curve through both sides, or a straight side alone when the model has a kink between them. */
+/** A curve through both sides; or one side alone, when the model has a kink between them or flattens at the goal. */
 function estimateWithin(
   { left, right, index }: Crossing,
-  { samples, tolerance }: Survey,
+  { samples, problem }: Survey,
+  creeping: boolean,
 ): Estimate | undefined {
   const sides = [flank(samples, index, -1, MOST_NODES), flank(samples, index + 1, 1, MOST_NODES)];
   const both = sides
     .flat()
     .sort((a, b) => gapToGoal(a) - gapToGoal(b))
     .slice(0, MOST_NODES);
-  return surest([
-    estimateRoot(both, CURVE_AXES, [left.x, right.x], tolerance),
-    ...sides.map((side) => estimateRoot(side, [PLAIN], [left.x, right.x], tolerance)),
-  ]);
+  const estimates = [
+    estimateRoot(both, CURVE_AXES, [left.x, right.x], problem),
+    ...sides.map((side) =>
+      estimateRoot(side, [PLAIN, ...(creeping ? fitPowerAxes(side) : [])], [left.x, right.x], problem),
+    ),
+  ];
+  // A steep side sends an estimate to the end that is further from the goal, where only an exact one is right.
+  const worse = gapToGoal(left) > gapToGoal(right) ? left : right;
+  const hugs = ({ x, doubt }: Estimate): boolean => {
+    const distance = Math.abs(x - worse.x);
+    return distance < HUGGING * (right.x - left.x) && doubt > distance / LOPSIDED;
+  };
+  return surest(estimates.filter((estimate) => estimate && !hugs(estimate)));
 }
 
 /** The estimate, and a guard on either side of it so that the answer is bracketed closely. */
 function surround(estimate: Estimate, step: number): number[] {
   const { x, doubt, leeway, reach } = estimate;
   const spread = Math.max(2 * doubt, GUARD_LEEWAYS * leeway, GUARD_REACH * reach, step);
-  return [aim(estimate), guard(x, spread), guard(x, -spread)];
+  return [...aims(estimate, step), guard(x, spread), guard(x, -1.9 * spread)];
 }

@@ -1,7 +1,9 @@
-import type { Lead, Survey } from "../lead";
+import { isMet } from "../accuracy";
+import { type Lead, plainLead, type Survey } from "../lead";
 import { digitsOf, isRemarkablyRound, toDigits } from "../round-numbers";
-import { areLevel, gapToGoal, placeOf, type Sample, slopeBetween } from "../samples";
-import { isBetween } from "../spacing";
+import { areLevel, placeOf, type Sample, slopeBetween } from "../samples";
+import { isBetween, TIGHT } from "../spacing";
+import { leewayAt } from "../tolerance";
 
 /** The trials that may go into making an answer rounder. */
 const MOST_TRIALS = 4;
@@ -14,33 +16,26 @@ const NEARBY = 3;
 
 /** Tries rounder values that may meet the goal as well as `answer` does, the roundest first. */
 export function polish(answer: Sample, survey: Survey): Lead {
-  const trials = survey.samples.filter(({ pursuit }) => pursuit?.kind === "polish").length;
-  return {
-    x: answer.x,
-    gap: gapToGoal(answer),
-    pursuit: { kind: "polish", trials: 0, wasted: 0 },
-    promising: trials < MOST_TRIALS && answer.pursuit?.kind !== "polish",
-    steady: false,
-    confident: true,
-    appetite: MOST_TRIALS,
-    values: () => rounderThan(answer, survey),
-  };
+  const lead = plainLead("polish", answer.x, MOST_TRIALS, survey, () => rounderThan(answer, survey));
+  return { ...lead, promising: lead.promising && answer.pursuit?.kind !== "polish", confident: true };
 }
 
-function rounderThan(answer: Sample, { samples, tolerance }: Survey): number[] {
+function rounderThan(answer: Sample, survey: Survey): number[] {
+  const { samples, problem } = survey;
   const index = placeOf(samples, answer.x);
-  const misses = (sample: Sample): boolean => !(gapToGoal(sample) <= tolerance);
-  const before = samples.slice(0, index).findLast(misses);
-  const after = samples.slice(index).find(misses);
+  const before = samples.findLast((_, at) => at < index && !isMet(at, survey));
+  const after = samples.find((_, at) => at > index && !isMet(at, survey));
 
   // An exact hit suggests a flat tread, so then level samples anywhere are evidence enough.
   const nearby = answer.miss === 0 ? samples : samples.slice(Math.max(0, index - NEARBY), index + NEARBY + 1);
-  const onStairs = nearby.some((sample, n) => {
-    const next = nearby[n + 1];
-    return next !== undefined && areLevel(sample, next);
-  });
+  const onStairs =
+    isMet(index, survey) &&
+    nearby.some((sample, n) => {
+      const next = nearby[n + 1];
+      return next !== undefined && areLevel(sample, next);
+    });
   const slopes = [before, after].map((side) => Math.abs(side ? slopeBetween(answer, side) : NaN) || Infinity);
-  const leeway = tolerance / Math.min(...slopes);
+  const leeway = Math.max(leewayAt(answer.x, Math.min(...slopes), problem) || 0, TIGHT * Math.abs(answer.x));
   // On a smooth model, only a round value that is probably the exact answer is worth a round.
   const looksExact = (x: number): boolean =>
     Math.abs(x - answer.x) <= leeway && isRemarkablyRound(x, leeway / 2);
@@ -48,7 +43,7 @@ function rounderThan(answer: Sample, { samples, tolerance }: Survey): number[] {
   const length = Math.max(0, digitsOf(answer.x) - DIGITS_PER_ROUND);
   const shortened = Array.from({ length }, (_, n) => toDigits(answer.x, n + 1));
   const candidates = [
-    ...[0].filter(looksExact),
+    ...[0].filter((x) => answer.miss === 0 || looksExact(x)),
     ...shortened.filter((x) => onStairs || looksExact(x)),
     ...(onStairs ? [Math.round(answer.x)] : []),
   ];

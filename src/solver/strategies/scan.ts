@@ -1,8 +1,9 @@
-import { guard, ROUNDING_SHARE } from "../estimate";
+import { aims, guard } from "../estimate";
 import type { Lead, Survey } from "../lead";
 import { roundest } from "../round-numbers";
 import { gapToGoal } from "../samples";
-import { subdivide } from "../spacing";
+import { beside, subdivide } from "../spacing";
+import { allowedSide, leewayAt, satisfies } from "../tolerance";
 
 /** The first look around a start of zero, which says nothing of the scale: rates, counts, money. */
 const OPENING_FROM_ZERO = [0.1, 0.01, 1, 10, 100, 10_000];
@@ -12,6 +13,12 @@ const OPENING_SHARES = [0.1, -0.1, 0.4, -0.5, 1.5, -0.8];
 
 /** Around the step that the last slope calls for, as shares of it. */
 const HINT_SHARES = [0.1, -0.1, 0.3, -0.3];
+
+/** Those values stand off by shares of at least this much of x, however small the step, to show more than noise. */
+const LEAST_SPREAD = 1e-5;
+
+/** Far into a plateau, as a multiple of x, to show that it runs on. */
+const FAR_INSIDE = 9;
 
 /** Later looks around the start, as shares of it: close by for narrow domains, then far out. */
 const WIDER_SHARES = [0.001, -0.001, 9, -0.99, -2, 99];
@@ -56,14 +63,39 @@ export function opening({ origin, problem }: Survey): number[] {
   return step > 0 ? [...values, origin + step, origin - step] : values;
 }
 
+/** The direction in which the goal was met beside the last answer, or 0. */
+function lastInward({ problem: { alsoMet } }: Survey): number {
+  return alsoMet === "larger" ? 1 : alsoMet === "smaller" ? -1 : 0;
+}
+
+/** For a start that satisfies the goal already: values that show whether it is an edge. */
+export function checkStart(survey: Survey): [first: number[], last: number[]] {
+  const { origin, samples, problem } = survey;
+  const miss = samples[0]?.miss ?? NaN;
+  const inward = lastInward(survey);
+  const [near, far] = [
+    (side: number): number => beside(origin, side, problem.step),
+    (side: number): number => guard(origin, side * FAR_INSIDE * (Math.abs(origin) || 1)),
+  ];
+  if (inward && satisfies(miss, problem)) return [[near(-inward)], problem.relation ? [] : [far(inward)]];
+  return [[], miss === 0 ? [near(-1), near(1), far(-1), far(1)] : []];
+}
+
 /** Newton's step by the slope at the last answer, and values around it in case the slope has changed. */
-export function followHint({ problem, samples, tolerance }: Survey): Lead | undefined {
+export function followHint(survey: Survey): Lead | undefined {
+  const { problem, samples } = survey;
   const [start] = samples;
-  const { slope = NaN } = problem;
+  const { slope = NaN, relation, step } = problem;
   const stride = -(start?.miss ?? NaN) / slope;
-  if (!start || !Number.isFinite(stride)) return undefined;
+  if (!start || start.miss === 0 || !Number.isFinite(stride)) return undefined;
   const x = start.x + stride;
-  const aimed = roundest(x, (ROUNDING_SHARE * tolerance) / Math.abs(slope));
+  const inward = relation ? allowedSide(problem) * Math.sign(slope) : lastInward(survey);
+  const spread = Math.sign(stride || 1) * Math.max(Math.abs(stride), LEAST_SPREAD * Math.abs(x));
+  const values = [
+    ...aims({ x, reach: Math.abs(stride), doubt: 0, leeway: leewayAt(x, slope, problem), inward }, step),
+    ...HINT_SHARES.map((share) => guard(x, share * spread)),
+    ...(inward && !relation ? [guard(x, inward * FAR_INSIDE * Math.abs(x))] : []),
+  ];
   return {
     x,
     gap: gapToGoal(start),
@@ -71,14 +103,15 @@ export function followHint({ problem, samples, tolerance }: Survey): Lead | unde
     promising: true,
     steady: false,
     confident: true,
-    appetite: 1 + HINT_SHARES.length,
-    values: () => [aimed, ...HINT_SHARES.map((share) => guard(x, share * stride))],
+    appetite: values.length,
+    values: () => values,
   };
 }
 
 /** Values on every scale, coarse before fine, for when nothing points the way. */
 export function scanOutward(survey: Survey): number[] {
   const { min = NaN, max = NaN, resetValue } = survey.problem;
+  const [likeliest = [], later = []] = survey.hints ?? [];
   const within = (count: number): number[] => (min < max ? subdivide(min, max, count) : []);
   const fromBounds = (shares: number[]): number[] => [min, max].flatMap((bound) => around(bound, shares));
   return [
@@ -86,12 +119,13 @@ export function scanOutward(survey: Survey): number[] {
     resetValue,
     min,
     max,
-    ...(survey.hints ?? []),
+    ...likeliest,
     ...within(COARSE_PARTS),
     ...around(resetValue, OPENING_SHARES),
     ...around(survey.origin, WIDER_SHARES),
     0,
     ...COARSE_SCALES,
+    ...later,
     ...around(survey.origin, FINER_SHARES),
     ...fromBounds(OPENING_SHARES),
     ...within(FINE_PARTS),
