@@ -22,6 +22,8 @@ export interface Host {
   readonly constants: ReadonlyMap<string, number>;
   /** The sheet or workbook with this code name. In the document module of that name it is `Me`. */
   document(codeName: string): VbaObject | undefined;
+  /** Sees the outcome of each If, Case and loop test, and gives the one to act on. For a loop, true is another turn. */
+  decide?(outcome: boolean, isLoop: boolean): boolean;
 }
 
 /** Lines count from 1, in the code as it was given. */
@@ -52,8 +54,10 @@ export interface Reach {
   obstacle?: Problem & { certain: boolean };
   modules: string[];
   volatile: boolean;
+  /** Whether it uses the clock or random numbers, so that two calls may differ. */
+  unrepeatable: boolean;
   ranges: NamedRange[];
-  /** Every global name of the host, and every name after a dot, in lower case. */
+  /** Every global name of the host or of VBA's library, and every name after a dot, in lower case. */
   members: ReadonlySet<string>;
 }
 
@@ -81,6 +85,11 @@ export interface LogEntry {
   text: string;
 }
 
+export interface CallOptions extends Partial<Limits> {
+  /** Afterwards, put every variable back as it was. */
+  discard?: boolean;
+}
+
 export interface Project {
   /** Those of every module, in order. */
   readonly procedures: readonly ProcedureInfo[];
@@ -92,7 +101,7 @@ export interface Project {
    * Anything but a VbaError that the host throws abandons the call: On Error does not see it, every variable and
    * Rnd go back to what they were, and it is thrown on. A host's member may make a call inside a call.
    */
-  call(procedure: ProcedureInfo, args: readonly Value[], limits?: Partial<Limits>): Outcome;
+  call(procedure: ProcedureInfo, args: readonly Value[], options?: CallOptions): Outcome;
   /** The statement that is running, for a host's member to ask. */
   position(): { module: string; procedure: string; line: number } | undefined;
   /** Clears module and Static variables. */

@@ -18,8 +18,9 @@ export class VbaArray extends Boxed implements Holder {
   /** None for a dynamic array that has not had its ReDim. */
   declare readonly dimensions: readonly Dimension[];
   declare readonly slots: Slots;
-  /** The first dimension's lower bound if that is the only one, which is all that most indexing needs. Else 0.5. */
+  /** The only dimension, which is all that most indexing needs. With more or none, the length is 0. */
   declare readonly listLower: number;
+  declare readonly listLength: number;
   declare call: number;
 
   constructor(element: DeclaredType, dimensions: readonly Dimension[], slots: Slots) {
@@ -28,7 +29,8 @@ export class VbaArray extends Boxed implements Holder {
     this.element = element;
     this.dimensions = dimensions;
     this.slots = slots;
-    this.listLower = dimensions.length === 1 ? (dimensions[0] as Dimension).lower : 0.5;
+    this.listLower = (dimensions[0]?.lower ?? 0) | 0;
+    this.listLength = dimensions.length === 1 ? slots.length : 0;
     this.call = journal.call;
   }
 

@@ -29,9 +29,12 @@ class Journal {
     this.entries.push(undo);
   }
 
-  /** Whether it is now cheaper to copy a whole container than to note each change to it. */
-  get isLong(): boolean {
-    return this.entries.length >= MAX_SINGLE_ENTRIES;
+  /** For a container without slots. `copy` returns what puts all of it back; `undoOne` undoes just this change. */
+  beforeChange(container: { call: number }, copy: () => () => void, undoOne?: () => void): void {
+    if (container.call === this.call) return;
+    if (undoOne && this.entries.length < MAX_SINGLE_ENTRIES) return this.record(undoOne);
+    container.call = this.call;
+    this.record(copy());
   }
 
   commit(): void {
@@ -45,14 +48,15 @@ class Journal {
 
   private saveSlot(holder: Holder, index: number): void {
     const slots = holder.slots as Value[];
-    if (this.isLong) {
-      const copy = slots.slice();
-      holder.call = this.call;
-      this.record(() => copy.forEach((value, at) => (slots[at] = value)));
-    } else {
-      const value = slots[index];
-      this.record(() => (slots[index] = value));
-    }
+    const value = slots[index];
+    const copy = (): (() => void) => {
+      const saved = slots.slice();
+      return () => {
+        if (Array.isArray(slots)) slots.length = saved.length;
+        for (let at = 0; at < saved.length; at++) slots[at] = saved[at];
+      };
+    };
+    this.beforeChange(holder, copy, () => (slots[index] = value));
   }
 }
 

@@ -11,6 +11,8 @@ export interface Member<Self = VbaObject> {
   readonly required: number;
   /** Whether any number of arguments may follow. */
   readonly variadic: boolean;
+  /** Only a class module's procedures take their arguments by reference. */
+  readonly byReference?: boolean;
   get?(self: Self, args: Value[]): Value;
   /** `x.Name = value`. An object on the right has already given its default value. */
   let?(self: Self, value: Value, args: Value[]): void;
@@ -47,7 +49,7 @@ export abstract class VbaObject extends Boxed {
   }
 }
 
-type Accessors<Self> = Pick<Member<Self>, "get" | "let" | "set">;
+export type Accessors<Self> = Pick<Member<Self>, "get" | "let" | "set">;
 
 /** Reads a list such as "Key, Item, Before?, After?" or "Arg1, ...". */
 export function parseParameters(list: string): Pick<Member, "parameters" | "required" | "variadic"> {

@@ -1,0 +1,179 @@
+// Names, members and arguments: `a`, `a.b`, `a(1).b(2)`. The same words may be read, called or assigned.
+import type { Expression, Name } from "../syntax/tree";
+import { OBJECT, STRING, VARIANT } from "../values/declared";
+import { compileError, refusal } from "../values/errors";
+import { DEFAULT_MEMBER } from "../values/object";
+import { VarType } from "../values/value";
+import { callBuiltin } from "./builtinCalls";
+import { callProcedure, compileArguments, type CompiledArgument } from "./calls";
+import { type Code, constant, isScalar } from "./code";
+import type { Context } from "./context";
+import { declareLocal, typeOfSuffix } from "./declarations";
+import { element, field } from "./elements";
+import { lateArguments, readMember } from "./lateBinding";
+import type { Meaning } from "./model";
+import { documentNamed, hostGlobals, lookUp, memberOfModule, value } from "./names";
+import { selfCreating } from "./variables";
+
+/** How a name is used. */
+export type Use = "read" | "write" | "call" | "beforeDot";
+
+export interface Access {
+  meaning: Meaning;
+  args: CompiledArgument[];
+}
+
+/** A name that nothing declares is a new variable, unless it must be something that is not here. */
+function undeclared(context: Context, name: Name, use: Use): Meaning {
+  const missing = (sentence: string): Meaning => value(context.obstacle(() => compileError(sentence)));
+  if (use === "call") return missing(`The Sub or Function ${name.name} is not defined.`);
+  if (use === "read" && /^(xl|mso)[A-Z]/.test(name.name)) {
+    return value(context.obstacle(() => refusal(`The constant ${name.name} is not available here`)));
+  }
+  if (use === "beforeDot")
+    return value(context.obstacle(() => refusal(`There is no object named ${name.name} here`)));
+  if (context.module.syntax.explicit || context.wantsConstant)
+    throw compileError(`The variable ${name.name} is not defined.`);
+  return declareLocal(context, { ...name, line: context.line });
+}
+
+function nameMeaning(context: Context, name: Name, use: Use): Meaning {
+  const { procedure, module } = context;
+  // With arguments, a function's own name is a call and not its result.
+  const callsItself = use === "call" && name.key === procedure?.syntax.key;
+  const meaning =
+    (callsItself ? memberOfModule(context, module, name.key) : lookUp(context, name, use === "beforeDot")) ??
+    undeclared(context, name, use);
+  const marked = typeOfSuffix(name.suffix);
+  if (marked && meaning.kind === "value" && meaning.code.place) {
+    const { type } = meaning.code;
+    if ((type.element ?? type).code !== marked.code) {
+      throw compileError(`The ${name.suffix} after ${name.name} does not match its type, ${type.name}.`);
+    }
+  }
+  return meaning;
+}
+
+function memberMeaning(context: Context, owner: Meaning, { key, name, suffix }: Name): Meaning {
+  if (owner.kind === "namespace") {
+    const found = owner.lookUp(key, suffix);
+    return found ?? value(context.obstacle(() => refusal(`${owner.name}.${name} is not available here`)));
+  }
+  const inModule = owner.kind === "value" && owner.module && memberOfModule(context, owner.module, key);
+  if (inModule) return inModule;
+  const object = read(context, { meaning: owner, args: [] });
+  if (object.type.code === VarType.Record) return value(field(object, key, name));
+  if (isScalar(object.type) || object.type.element)
+    throw compileError(`A ${object.type.name} has no member ${name}.`);
+  return { kind: "member", object, key };
+}
+
+function self(context: Context): Meaning {
+  const { module } = context;
+  if (module.kind === "standard") throw compileError("Me has no meaning in a standard module.");
+  return documentNamed(module.program, module.key) ?? value({ type: OBJECT, run: (frame) => frame.self });
+}
+
+export function meaningOf(context: Context, expression: Expression, use: Use): Meaning {
+  const meaning = findMeaning(context, expression, use);
+  const isConstant =
+    meaning.kind === "value"
+      ? meaning.code.constant
+      : meaning.kind === "builtin" || meaning.kind === "namespace";
+  const isNamed = expression.kind === "name" || expression.kind === "member" || expression.kind === "me";
+  if (context.wantsConstant && isNamed && !isConstant)
+    throw compileError("A constant expression is needed here.");
+  return meaning;
+}
+
+function findMeaning(context: Context, expression: Expression, use: Use): Meaning {
+  if (expression.kind === "name") return nameMeaning(context, expression, use);
+  if (expression.kind === "me") return self(context);
+  if (expression.kind !== "member") return value(context.expression(expression));
+  const owner = expression.object ? meaningOf(context, expression.object, "beforeDot") : context.withs.at(-1);
+  if (!owner) throw compileError(`.${expression.name} stands outside any With.`);
+  return memberMeaning(context, owner, expression);
+}
+
+/** `[x]` is the project's x if it has one, and otherwise Excel's Evaluate("x"). */
+function bracketed(context: Context, text: string): Access {
+  const { module } = context;
+  const key = text.toLowerCase();
+  const own = context.locals.get(key) ?? memberOfModule(context, module, key);
+  if (own) return { meaning: own, args: [] };
+  if (context.wantsConstant) throw compileError("A constant expression is needed here.");
+  const document =
+    module.kind === "document" &&
+    module.program.host.document(module.key)?.member("evaluate") &&
+    self(context);
+  const object = document && document.kind === "value" ? document.code : hostGlobals(module.program);
+  return { meaning: { kind: "member", object, key: "evaluate" }, args: [{ code: constant(STRING, text) }] };
+}
+
+export function accessOf(context: Context, expression: Expression, use: Use): Access {
+  if (expression.kind === "bracketed") return bracketed(context, expression.text);
+  if (expression.kind !== "call") return { meaning: meaningOf(context, expression, use), args: [] };
+  return {
+    meaning: meaningOf(context, expression.callee, "call"),
+    args: compileArguments(context, expression.args),
+  };
+}
+
+/** Notes what the code names in the workbook, and returns the origin of what the member gives. */
+export function noteMember(
+  context: Context,
+  { origin }: Code,
+  key: string,
+  args: CompiledArgument[],
+): Code["origin"] {
+  const { uses } = context;
+  const first = args[0]?.code?.constant?.value;
+  uses.members.add(key);
+  if (key === "volatile" && first !== false) uses.volatile = true;
+  if (!origin) return undefined;
+  if (["application", "thisworkbook", "activeworkbook", "activesheet"].includes(key)) return "workbook";
+  if (typeof first !== "string" || args.length > 1) return undefined;
+  if (key === "worksheets" || key === "sheets") return { name: first };
+  if (key === "range" || key === "names" || (key === "evaluate" && /^[^()+*/&=<>,"]+$/.test(first))) {
+    uses.ranges.push({ reference: first, sheet: origin === "workbook" ? undefined : origin });
+  }
+  return undefined;
+}
+
+/** `code(args)`, where the code takes no arguments of its own. */
+export function indexed(context: Context, code: Code, args: CompiledArgument[]): Code {
+  const { type, createElement } = code;
+  if (args.length === 0) return code;
+  const areIndices = args.every((argument) => argument.code && argument.key === undefined);
+  if (type.code === VarType.Object || (type === VARIANT && !areIndices)) {
+    return readMember(code, DEFAULT_MEMBER, lateArguments(args));
+  }
+  if (!areIndices || (type !== VARIANT && !type.element))
+    throw compileError(`Expected an array, but this is a ${type.name}.`);
+  const found = element(context, code, args);
+  return createElement && found.place ? selfCreating({ ...found, place: found.place }, createElement) : found;
+}
+
+export function read(context: Context, { meaning, args }: Access, asStatement = false): Code {
+  switch (meaning.kind) {
+    case "value":
+      return indexed(context, meaning.code, args);
+    case "builtin":
+      return callBuiltin(context, meaning.builtin, meaning.suffix, args);
+    case "member": {
+      const origin = noteMember(context, meaning.object, meaning.key, args);
+      return { ...readMember(meaning.object, meaning.key, lateArguments(args)), origin };
+    }
+    case "namespace":
+      throw compileError(`${meaning.name} is a module or a type, and has no value.`);
+    case "procedures": {
+      const { get } = meaning.group;
+      if (!get) throw compileError("This property has no Property Get.");
+      const { kind, name, parameters, problem } = get.syntax;
+      if (kind === "sub" && !asStatement) throw compileError(`${name} is a Sub, and has no value.`);
+      const givesArray = kind !== "sub" && !problem && parameters.length === 0;
+      const result = callProcedure(context, get, givesArray ? [] : args);
+      return givesArray ? indexed(context, result, args) : result;
+    }
+  }
+}

@@ -1,0 +1,128 @@
+// Calls of VBA's own functions. The conversions that a signature asks for are compiled into the call.
+import type { Builtin, BuiltinParameter } from "../library/builtin";
+import { createObjectRefusal } from "../library/creatable";
+import { DOUBLE, INTEGER, LONG, VARIANT } from "../values/declared";
+import { plain } from "../values/object";
+import { listOf } from "../values/tables";
+import { box, type DeclaredType, MISSING, VarType } from "../values/value";
+import { arrange, type CompiledArgument } from "./calls";
+import { asPlain, asVariant, type Code, constant, convert, isScalar, type Run } from "./code";
+import type { Context } from "./context";
+
+const { Byte, Integer, Long, LongLong, Single, Double, Currency } = VarType;
+// prettier-ignore
+const BYTES = new Map([
+  [Byte, 1], [Integer, 2], [VarType.Boolean, 2], [Long, 4], [Single, 4],
+  [Double, 8], [Currency, 8], [VarType.Date, 8], [LongLong, 8],
+]);
+
+/** On a number of a declared type, these keep the type. */
+const KEEPING_TYPE = new Map<string, (number: number) => number>([
+  ["Abs", Math.abs],
+  ["Int", Math.floor],
+  ["Fix", (number) => Math.trunc(number) + 0],
+]);
+
+/** What a function does where the argument's declared type decides it. */
+function byDeclaredType({ name, returns }: Builtin, code: Code): Code | undefined {
+  const { type, run } = code;
+  const bytes = BYTES.get(type.code);
+  if ((name === "Len" || name === "LenB") && bytes && code.place) return constant(INTEGER, bytes);
+  if (/^C[A-Z]/.test(name) && name !== "CVErr" && isScalar(type)) return convert(code, returns);
+  const keepingType = KEEPING_TYPE.get(name);
+  if (!keepingType || !type.unboxed) return undefined;
+  const result: Code = { type: DOUBLE, run: (frame) => keepingType(run(frame) as number) };
+  return convert(result, type);
+}
+
+const mayBeAnything = ({ type, constant }: Code): boolean =>
+  !isScalar(type) && (!constant || constant.value === null);
+
+/** A typed parameter that is left out gets undefined, and a Variant gets MISSING. */
+function argumentFor(
+  parameter: BuiltinParameter,
+  code: Code | undefined,
+  context: Context,
+  passesNull: boolean,
+): Run {
+  const { type, optional, keepsObject, isCompare } = parameter;
+  const omitted = isCompare
+    ? Number(context.module.syntax.compareText)
+    : type === VARIANT
+      ? MISSING
+      : undefined;
+  if (!code || (isCompare && code.constant?.value === -1)) return () => omitted;
+  if (type === VARIANT) return (keepsObject ? asVariant(code) : asVariant(asPlain(code))).run;
+  if (!mayBeAnything(code) || !(optional || passesNull)) return convert(code, type).run;
+  const { run } = code;
+  return (frame) => {
+    const value = plain(run(frame));
+    if (value === MISSING && optional) return omitted;
+    return value === null && passesNull ? null : type.store(value);
+  };
+}
+
+function directCall(call: Builtin["run"], runs: Run[]): Run {
+  const [a, b, c] = runs as [Run, Run, Run];
+  if (runs.length === 1) return (frame) => call(a(frame));
+  if (runs.length === 2) return (frame) => call(a(frame), b(frame));
+  if (runs.length === 3) return (frame) => call(a(frame), b(frame), c(frame));
+  return (frame) => call(...runs.map((run) => run(frame)));
+}
+
+function callOrNull(call: Builtin["run"], runs: Run[], returns: DeclaredType, nullable: number[]): Code {
+  const run: Run = (frame) => {
+    const args = runs.map((each) => each(frame));
+    if (nullable.some((at) => args[at] === null)) return null;
+    return box(returns, call(...args));
+  };
+  return { type: VARIANT, run, holds: "unshared" };
+}
+
+function makeArray(context: Context, args: CompiledArgument[]): Code {
+  const runs = args.map(({ code }) => convert(code ?? constant(VARIANT, MISSING), VARIANT).run);
+  const { base } = context.module.syntax;
+  return {
+    type: VARIANT,
+    run: (frame) =>
+      listOf(
+        runs.map((run) => run(frame)),
+        base,
+      ),
+    holds: "unshared",
+  };
+}
+
+/** The suffix is "$" for Left$ and its kin, which take no Null, and "." for a function named through VBA. */
+export function callBuiltin(
+  context: Context,
+  builtin: Builtin,
+  suffix: string,
+  given: CompiledArgument[],
+): Code {
+  const { name, parameters, returns, refused } = builtin;
+  if (refused) return context.obstacle(refused);
+  context.uses.members.add(name.toLowerCase());
+  // Only the unqualified Array follows Option Base.
+  if (name === "Array" && suffix !== ".") return makeArray(context, given);
+  const startsLate = name.startsWith("InStr") && name !== "InStrRev" && given.length === 2 && !given[0]?.key;
+  const args = arrange(name, parameters, builtin.variadic, startsLate ? [{}, ...given] : given);
+  const first = args[0]?.code;
+  const refusedObject = name === "CreateObject" && createObjectRefusal(first?.constant?.value);
+  if (refusedObject) return context.obstacle(refusedObject);
+  const special = first && args.length === 1 && byDeclaredType(builtin, first);
+  if (special) return special;
+  const nullable: number[] = [];
+  const runs = args.map(({ code }, at) => {
+    const parameter = parameters[at];
+    if (!parameter) return convert(code ?? constant(VARIANT, MISSING), VARIANT).run;
+    const passesNull = parameter.passesNull && suffix !== "$" && code !== undefined && mayBeAnything(code);
+    if (passesNull) nullable.push(at);
+    return argumentFor(parameter, code, context, passesNull);
+  });
+  if (nullable.length > 0) return callOrNull(builtin.run, runs, returns, nullable);
+  const result: Code = { type: returns, run: directCall(builtin.run, runs), holds: "unshared" };
+  // A function that can give Null gives a Variant, so that Year(d) * 10000 does not overflow. A Long loses nothing.
+  const isVariant = builtin.givesVariant && suffix !== "$" && returns !== LONG;
+  return isVariant ? asVariant(result) : result;
+}

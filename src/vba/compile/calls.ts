@@ -1,0 +1,122 @@
+// Calls of procedures that are known when the code is compiled.
+import type { Argument } from "../syntax/tree";
+import { VARIANT } from "../values/declared";
+import { compileError, refusal, VbaError } from "../values/errors";
+import { listOf } from "../values/tables";
+import { MISSING } from "../values/value";
+import { type Code, constant, convert, isScalar, type Run } from "./code";
+import type { Context } from "./context";
+import { closeFrame, execute, openFrame } from "./execute";
+import type { Reference, Routine } from "./frame";
+import { canShare, passValue } from "./invoke";
+import type { ParameterSlot, Procedure, Signature } from "./model";
+
+/** It has no code where it was left out. */
+export interface CompiledArgument {
+  key?: string;
+  code?: Code;
+  /** Whether it is a variable's name and nothing more. */
+  isName?: boolean;
+}
+
+export const compileArguments = (context: Context, args: Argument[]): CompiledArgument[] =>
+  args.map(({ key, value }) => ({
+    key,
+    code: value && context.expression(value),
+    isName: value?.kind === "name",
+  }));
+
+/** Puts the arguments in the order of the parameters. Any beyond those follow. */
+export function arrange(
+  callee: string,
+  parameters: readonly { key: string; name: string; optional: boolean }[],
+  variadic: boolean,
+  args: CompiledArgument[],
+): CompiledArgument[] {
+  const arranged: CompiledArgument[] = parameters.map(() => ({}));
+  args.forEach((argument, position) => {
+    const at =
+      argument.key === undefined ? position : parameters.findIndex(({ key }) => key === argument.key);
+    if (at < 0) throw compileError(`${callee} has no parameter named ${argument.key}.`);
+    if (at >= parameters.length && !variadic) throw compileError(`${callee} is given too many arguments.`);
+    if (arranged[at]?.code) throw compileError(`${callee} is given ${argument.key} twice.`);
+    arranged[at] = argument;
+  });
+  const lacking = parameters.find(({ optional }, at) => !optional && !arranged[at]?.code);
+  if (lacking) throw compileError(`${callee} needs an argument for ${lacking.name}.`);
+  return arranged;
+}
+
+interface Binding {
+  parameter: ParameterSlot;
+  /** Whether `run` gives a Reference. */
+  shared: boolean;
+  run: Run;
+}
+
+function bind(parameter: ParameterSlot, { code, isName }: CompiledArgument): Binding {
+  const { type, name } = parameter;
+  if (!code) return { parameter, shared: false, run: () => parameter.fallback };
+  if (code.place && parameter.reference >= 0) {
+    if (canShare(code.type, type)) return { parameter, shared: true, run: code.place.reference };
+    if (isName && isScalar(type) && isScalar(code.type)) {
+      throw compileError(
+        `ByRef argument type mismatch: ${name} is a ${type.name}, and is given a ${code.type.name}.`,
+      );
+    }
+  }
+  return { parameter, shared: false, run: convert(code, type).run };
+}
+
+function bindRest(parameter: ParameterSlot, rest: CompiledArgument[]): Binding {
+  const runs = rest.map(({ code }) => convert(code ?? constant(VARIANT, MISSING), VARIANT).run);
+  return { parameter, shared: false, run: (frame) => listOf(runs.map((run) => run(frame))) };
+}
+
+function signatureOf(procedure: Procedure): Signature | VbaError {
+  try {
+    return procedure.signature();
+  } catch (error) {
+    if (error instanceof VbaError) return error;
+    throw error;
+  }
+}
+
+export const declareRefusal = ({ syntax }: Procedure): VbaError =>
+  refusal(`${syntax.name} is declared in the DLL ${syntax.library}, and code here cannot call a DLL`);
+
+/** `assigned` is the right side of an assignment to a property, which is its last argument. */
+export function callProcedure(
+  context: Context,
+  procedure: Procedure,
+  args: CompiledArgument[],
+  assigned?: Code,
+): Code {
+  if (procedure.syntax.library !== undefined) return context.obstacle(() => declareRefusal(procedure));
+  context.uses.procedures.add(procedure);
+  const signature = signatureOf(procedure);
+  if (signature instanceof VbaError) return { type: VARIANT, run: () => void procedure.routine() };
+  const { parameters, paramArray, result } = signature;
+  const given = assigned ? [...args, { key: parameters.at(-1)?.key ?? "", code: assigned }] : args;
+  const arranged = arrange(procedure.syntax.name, parameters, paramArray !== undefined, given);
+  const bindings = parameters.map((parameter, at) => bind(parameter, arranged[at] ?? {}));
+  if (paramArray) bindings.push(bindRest(paramArray, arranged.slice(parameters.length)));
+  const { slot, type } = result;
+  const { unboxed } = type;
+  let routine: Routine | undefined;
+  const run: Run = (frame) => {
+    const callee = openFrame((routine ??= procedure.routine()));
+    for (let at = 0; at < bindings.length; at++) {
+      const binding = bindings[at] as Binding;
+      const argument = binding.run(frame);
+      if (binding.shared) callee.references[binding.parameter.reference] = argument as Reference;
+      else passValue(callee, binding.parameter, argument);
+    }
+    callee.self = frame.self;
+    execute(callee);
+    const value = unboxed ? callee.numbers[slot] : callee.values[slot];
+    closeFrame(callee);
+    return value;
+  };
+  return { type, run, holds: "unshared" };
+}

@@ -1,0 +1,181 @@
+// A compiled expression, and the conversions between its types.
+import type { NamedRange } from "../types";
+import { toDouble, toLong, toText } from "../values/convert";
+import * as types from "../values/declared";
+import { VbaError } from "../values/errors";
+import { plain } from "../values/object";
+import { box, type DeclaredType, TypedNumber, typeOf, type Value, VarType } from "../values/value";
+import type { Frame, Instruction, Reference } from "./frame";
+
+const { BYTE, INTEGER, LONG, SINGLE, DOUBLE, DATE, STRING, VARIANT, copyOf } = types;
+
+export type Run<Result = Value> = (frame: Frame) => Result;
+
+/** Makes an instruction, once the place of the one after it is known. */
+export type Build = (next: number) => Instruction;
+
+export interface Code {
+  readonly type: DeclaredType;
+  /** Gives what storage of that type holds: for a Long, a plain number. */
+  readonly run: Run;
+  /** A local variable's slot. Reading it in place saves a call of `run`. */
+  readonly slot?: number;
+  readonly constant?: { value: Value };
+  /** What is known of a Variant: that nothing else holds its array, or that it is no array or object at all. */
+  readonly holds?: "unshared" | "scalar";
+  /** For a Variant, a quicker way to its value as a Long. */
+  readonly runAsLong?: Run<number>;
+  readonly place?: Place;
+  /** For an array that is declared As New. */
+  readonly createElement?: Run;
+  /** For the workbook and its sheets, where the code names them outright. */
+  readonly origin?: NamedRange["sheet"] | "workbook";
+}
+
+/** Something that can be assigned and passed ByRef. */
+export interface Place {
+  readonly reference: Run<Reference>;
+  /** The value has the place's type already. */
+  assign(value: Operand, isSet: boolean): Build;
+}
+
+/** Code with its slot, or -1 if it must be run. */
+export interface Operand {
+  readonly run: Run;
+  readonly slot: number;
+}
+
+export const numberAt = (frame: Frame, slot: number, run: Run): number =>
+  (slot >= 0 ? frame.numbers[slot] : run(frame)) as number;
+
+export const valueAt = (frame: Frame, slot: number, run: Run): Value =>
+  slot >= 0 ? frame.values[slot] : run(frame);
+
+const BY_CODE = new Map(
+  [
+    BYTE,
+    INTEGER,
+    LONG,
+    SINGLE,
+    DOUBLE,
+    DATE,
+    STRING,
+    types.BOOLEAN,
+    types.CURRENCY,
+    types.LONG_LONG,
+    types.DECIMAL,
+  ].map((type) => [type.code, type]),
+);
+
+export const typeWithCode = (code: VarType): DeclaredType => BY_CODE.get(code) ?? VARIANT;
+
+export const isWhole = (type: DeclaredType): boolean => type === LONG || type === INTEGER || type === BYTE;
+
+/** Whether it is one number, text or Boolean of a known type. */
+export const isScalar = (type: DeclaredType): boolean => BY_CODE.has(type.code);
+
+export const constant = (type: DeclaredType, value: Value): Code => ({
+  type,
+  run: () => value,
+  constant: { value },
+  holds: type === VARIANT && typeOf(value) !== VarType.Object ? "scalar" : undefined,
+});
+
+export function literal(value: Value): Code {
+  const type = typeOf(value) === VarType.Object ? types.OBJECT : typeWithCode(typeOf(value));
+  return constant(type, value instanceof TypedNumber ? value.value : value);
+}
+
+/** Works out code that reads no frame. What fails is left to fail when it runs, where On Error can trap it. */
+export function folded(code: Code): Code {
+  try {
+    return constant(code.type, code.run(undefined as never));
+  } catch (error) {
+    if (error instanceof VbaError) return code;
+    throw error;
+  }
+}
+
+/** The same value as a Variant, for reading only. */
+export function asVariant(code: Code): Code {
+  const { type, run } = code;
+  const holds = isScalar(type) ? "scalar" : code.holds;
+  if (code.constant) return constant(VARIANT, box(type, code.constant.value));
+  if (!type.unboxed) return { type: VARIANT, run, slot: code.slot, holds };
+  if (type === DOUBLE) return { type: VARIANT, run, holds };
+  const tag = type.code;
+  const slot = code.slot ?? -1;
+  return { type: VARIANT, run: (frame) => new TypedNumber(tag, numberAt(frame, slot, run)), holds };
+}
+
+/** An object gives way to its default value, as on the right of an assignment without Set. */
+export function asPlain(code: Code): Code {
+  const { type, run } = code;
+  if (code.holds === "scalar" || (type !== VARIANT && type.code !== VarType.Object)) return code;
+  return { type: VARIANT, run: (frame) => plain(run(frame)) };
+}
+
+function widens(from: DeclaredType, to: DeclaredType): boolean {
+  if (to === DOUBLE) return from.unboxed;
+  if (from === BYTE) return to.unboxed;
+  return from === INTEGER && (to === LONG || to === SINGLE);
+}
+
+/** What a variable of this type would hold of it. An object stays an object. */
+export function convert(code: Code, type: DeclaredType): Code {
+  const { slot, constant: known } = code;
+  if (type === VARIANT) {
+    const variant = asVariant(code);
+    const { run } = variant;
+    if (variant.holds || code.type.code === VarType.Object) return variant;
+    return { type, run: (frame) => copyOf(run(frame)), holds: "unshared" };
+  }
+  const isSame = isScalar(type) && (code.type === type || (type === STRING && code.type.code === type.code));
+  if (isSame || widens(code.type, type)) return { type, run: code.run, slot, constant: known };
+  const { run } = code.type.unboxed && type.unboxed ? code : asVariant(code);
+  let converted: Run = (frame) => type.store(run(frame));
+  if (type === DOUBLE) converted = (frame) => toDouble(run(frame));
+  if (type === LONG) converted = code.runAsLong ?? ((frame) => toLong(run(frame)));
+  if (type === STRING)
+    converted = isWhole(code.type) ? (frame) => `${code.run(frame)}` : (frame) => toText(run(frame));
+  return known && isScalar(type) ? folded({ type, run: converted }) : { type, run: converted };
+}
+
+/** As `convert`, for an assignment without Set. */
+export function convertForLet(code: Code, type: DeclaredType): Code {
+  if (type !== VARIANT || code.holds === "scalar" || isScalar(code.type)) return convert(code, type);
+  const { run, holds } = code;
+  return {
+    type,
+    run: (frame) => {
+      const value = run(frame);
+      if (typeof value !== "object" || value instanceof TypedNumber) return value;
+      const given = plain(value);
+      return holds && given === value ? value : copyOf(given);
+    },
+  };
+}
+
+/** A place that has no quicker way to be assigned than through its reference. */
+export function placeOf(type: DeclaredType, reference: Run<Reference>): Place {
+  return {
+    reference,
+    assign:
+      ({ run }) =>
+      (next) =>
+      (frame) => {
+        const value = run(frame);
+        reference(frame).write(value, type);
+        return next;
+      },
+  };
+}
+
+/** An instruction that does one thing and goes on. */
+export const action =
+  (act: Run<unknown>): Build =>
+  (next) =>
+  (frame) => {
+    act(frame);
+    return next;
+  };

@@ -1,0 +1,45 @@
+import type { Expression } from "../syntax/tree";
+import { BOOLEAN } from "../values/declared";
+import { compileError, refusal } from "../values/errors";
+import { VbaObject } from "../values/object";
+import { accessOf, read } from "./access";
+import { asPlain, asVariant, type Code, literal } from "./code";
+import type { Context } from "./context";
+import { namedType, newObject } from "./declarations";
+import { binary, unary } from "./operators";
+
+export function compileExpression(context: Context, expression: Expression): Code {
+  switch (expression.kind) {
+    case "literal":
+      return literal(expression.value);
+    case "parentheses":
+      // They make a value of a variable, so it is not passed ByRef.
+      return { ...asPlain(compileExpression(context, expression.inner)), place: undefined };
+    case "unary":
+      return unary(expression.operator, compileExpression(context, expression.operand));
+    case "binary": {
+      const { operator } = expression;
+      const operand = (side: Expression): Code =>
+        compileExpression(context, operator === "is" && side.kind === "parentheses" ? side.inner : side);
+      return binary(context, operator, operand(expression.left), operand(expression.right));
+    }
+    case "new":
+      if (context.wantsConstant) throw compileError("A constant expression is needed here.");
+      return newObject(context, expression.type);
+    case "typeOf": {
+      const { run } = asVariant(compileExpression(context, expression.object));
+      const key = namedType(context, expression.type).name.toLowerCase();
+      return {
+        type: BOOLEAN,
+        run: (frame) => {
+          const value = run(frame);
+          return value instanceof VbaObject && (key === "object" || value.isA(key));
+        },
+      };
+    }
+    case "addressOf":
+      return context.obstacle(() => refusal("AddressOf is for calling a DLL, which code here cannot do"));
+    default:
+      return read(context, accessOf(context, expression, "read"));
+  }
+}

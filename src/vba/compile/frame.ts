@@ -1,0 +1,109 @@
+// What exists while code runs. A procedure is a flat list of instructions, each of which returns the place of the
+// next, so GoTo, GoSub and Resume can land anywhere. Its variables are numbered slots of a frame.
+import type { Session } from "../library/session";
+import type { VbaError } from "../values/errors";
+import type { Holder, Slots } from "../values/journal";
+import type { VbaObject } from "../values/object";
+import { box, Boxed, type DeclaredType, type Value, VarType } from "../values/value";
+
+/** A variable, an element or a field that is passed ByRef. */
+export class Reference extends Boxed {
+  declare readonly type: VarType;
+  declare readonly slots: Slots;
+  declare readonly index: number;
+  declare readonly declared: DeclaredType;
+
+  constructor(slots: Slots, index: number, declared: DeclaredType) {
+    super();
+    this.type = VarType.Variant;
+    this.slots = slots;
+    this.index = index;
+    this.declared = declared;
+  }
+
+  read(): Value {
+    return box(this.declared, this.slots[this.index]);
+  }
+
+  /** Takes what storage of the type `from` would hold. */
+  write(stored: Value, from: DeclaredType): void {
+    const { declared } = this;
+    (this.slots as Value[])[this.index] = declared === from ? stored : declared.store(box(from, stored));
+  }
+}
+
+export type Instruction = (frame: Frame) => number;
+
+/** The place that ends a procedure. */
+export const EXIT = -1;
+
+/** What On Error has said, where it is not the place of a handler. */
+export const NO_HANDLER = -2;
+export const RESUME_NEXT = -3;
+
+export interface Machine {
+  top: Frame | undefined;
+  readonly session: Session;
+}
+
+/** The slots of a procedure's frames, with what they hold at the start. Constants have slots too. */
+export class Layout {
+  readonly numbers: number[] = [];
+  readonly values: Value[] = [];
+  readonly numberVariables: number[] = [];
+  readonly valueVariables: number[] = [];
+  references = 0;
+  private readonly constants = new Map<Value, number>();
+
+  addConstant(unboxed: boolean, value: Value): number {
+    if (!unboxed) return this.values.push(value) - 1;
+    const known = value === 0 ? undefined : this.constants.get(value);
+    const slot = known ?? this.numbers.push(value as number) - 1;
+    this.constants.set(value, slot);
+    return slot;
+  }
+
+  addVariable(unboxed: boolean, initial: Value): number {
+    const slot = unboxed ? this.numbers.push(initial as number) - 1 : this.values.push(initial) - 1;
+    (unboxed ? this.numberVariables : this.valueVariables).push(slot);
+    return slot;
+  }
+}
+
+/** A compiled procedure. */
+export interface Routine {
+  readonly machine: Machine;
+  readonly module: string;
+  readonly name: string;
+  readonly layout: Layout;
+  readonly instructions: Instruction[];
+  readonly start: number;
+  /** For each instruction, its line, and the last line number before it for Erl. */
+  readonly lines: number[];
+  readonly lineNumbers: number[];
+  /** Frames are reused, since making a Float64Array takes longer than most calls. */
+  readonly idleFrames: Frame[];
+}
+
+export class Frame {
+  /** The variables whose type is unboxed. */
+  readonly numbers: Float64Array;
+  readonly values: Value[];
+  readonly references: Reference[] = [];
+  /** Me, in a class module. */
+  self: (VbaObject & Holder) | undefined = undefined;
+  caller: Frame | undefined = undefined;
+  depth = 0;
+  /** The place of the instruction that is running. */
+  at = 0;
+  handler = NO_HANDLER;
+  /** While a handler runs: the error, and the place that raised it. */
+  failure: { error: VbaError; at: number } | undefined = undefined;
+  /** Where each open GoSub returns to. */
+  returns: number[] | undefined = undefined;
+
+  constructor(readonly routine: Routine) {
+    this.numbers = Float64Array.from(routine.layout.numbers);
+    this.values = routine.layout.values.slice();
+  }
+}

@@ -1,0 +1,207 @@
+// For, For Each, Do and While. Each turn counts as a step, which is where an endless loop is stopped.
+import type { Expression, LoopTest, Statement, StatementOf } from "../syntax/tree";
+import { add, isExactType, sumType, widened } from "../values/arithmetic";
+import { VbaArray } from "../values/array";
+import { budget } from "../values/budget";
+import { compare } from "../values/comparison";
+import { toDouble, toExact } from "../values/convert";
+import { BOOLEAN, copyOf, INTEGER, SINGLE, STRING, VARIANT } from "../values/declared";
+import { compileError, overflow, typeMismatch, VbaError } from "../values/errors";
+import { asObject, VbaObject } from "../values/object";
+import { isObject, NOTHING, typeOf, type Value, VarType } from "../values/value";
+import { variableOf } from "./assignments";
+import { asPlain, asVariant, type Code, constant, convert, isScalar, type Run } from "./code";
+import { type Context, Label } from "./context";
+import { temporary } from "./declarations";
+import type { Frame } from "./frame";
+import { rangeOf } from "./numberOperators";
+import { condition } from "./operators";
+
+export type CompileBlock = (context: Context, statements: Statement[]) => void;
+
+/** `begin` and `advance` say whether there is a turn to make. */
+interface Iteration {
+  begin: Run<boolean>;
+  advance: Run<boolean>;
+}
+
+const notStarted = (): VbaError => new VbaError(92);
+
+function emitLoop(
+  context: Context,
+  loop: StatementOf<"for" | "forEach" | "do" | "while">,
+  { begin, advance }: Iteration,
+  block: CompileBlock,
+): void {
+  const end = new Label();
+  context.emit((next) => {
+    const after = context.target(end);
+    return (frame) => (begin(frame) ? next : after);
+  });
+  const body = context.place();
+  context.loops.push({ kind: loop.kind === "forEach" ? "for" : loop.kind, end });
+  block(context, loop.body);
+  context.loops.pop();
+  context.line = "before" in loop && loop.before ? loop.line : loop.endLine;
+  context.emit((next) => {
+    const again = context.target(body);
+    return (frame) => {
+      budget.step();
+      return advance(frame) ? again : next;
+    };
+  });
+  context.place(end);
+}
+
+/** A local counter of a declared type. The limit and the step take that type too. */
+function countInSlot(context: Context, counter: number, { type }: Code, bounds: Code[]): Iteration {
+  const [fromOf, toOf, stepOf] = bounds.map((code) => convert(code, type).run) as [
+    Run<number>,
+    Run<number>,
+    Run<number>,
+  ];
+  const limit = context.layout.addVariable(true, 0);
+  const step = context.layout.addVariable(true, 1);
+  const [least, most] = rangeOf(type);
+  return {
+    begin(frame) {
+      const { numbers } = frame;
+      numbers[step] = NaN;
+      const from = fromOf(frame);
+      const to = (numbers[limit] = toOf(frame));
+      const by = (numbers[step] = stepOf(frame));
+      numbers[counter] = from;
+      return by >= 0 ? from <= to : from >= to;
+    },
+    advance({ numbers }) {
+      const by = numbers[step] as number;
+      const value = (numbers[counter] as number) + by;
+      if (!(value >= least && value <= most)) throw Number.isNaN(by) ? notStarted() : overflow();
+      numbers[counter] = value;
+      return by >= 0 ? value <= (numbers[limit] as number) : value >= (numbers[limit] as number);
+    },
+  };
+}
+
+const AS_NUMBERS = { ignoreCase: false, leftTyped: true, rightTyped: true };
+
+/** A Variant counter has the widest type of the three. */
+function widestOf(bounds: Value[]): Value[] {
+  const type = bounds.map(typeOf).reduce(sumType);
+  return bounds.map((value) => (isExactType(type) ? toExact(type, value) : widened(type, toDouble(value))));
+}
+
+function countAnywhere(context: Context, counter: ReturnType<typeof variableOf>, bounds: Code[]): Iteration {
+  const { type, place } = counter;
+  const runs = bounds.map((code) => asVariant(type === VARIANT ? asPlain(code) : convert(code, type)).run);
+  const limit = temporary(context, VARIANT).slot;
+  const step = temporary(context, VARIANT).slot;
+  const slot = type === VARIANT ? (counter.slot ?? -1) : -1;
+  const goesOn = ({ values }: Frame, value: Value): boolean => {
+    const order = compare(value, values[limit], AS_NUMBERS) ?? 0;
+    return toDouble(values[step]) >= 0 ? order <= 0 : order >= 0;
+  };
+  return {
+    begin(frame) {
+      frame.values[step] = undefined;
+      const [from, to, by] = widestOf(runs.map((run) => run(frame)));
+      frame.values[limit] = to;
+      frame.values[step] = by;
+      place.reference(frame).write(from, VARIANT);
+      return goesOn(frame, from);
+    },
+    advance(frame) {
+      const by = frame.values[step];
+      if (by === undefined) throw notStarted();
+      if (slot >= 0) return goesOn(frame, (frame.values[slot] = add(frame.values[slot], by)));
+      const variable = place.reference(frame);
+      variable.write(add(variable.read(), by), VARIANT);
+      return goesOn(frame, variable.read());
+    },
+  };
+}
+
+export function compileFor(context: Context, loop: StatementOf<"for">, block: CompileBlock): void {
+  const counter = variableOf(context, loop.counter);
+  const { type, slot } = counter;
+  if (type !== VARIANT && (!isScalar(type) || type === BOOLEAN || type.code === STRING.code)) {
+    throw compileError(`A ${type.name} cannot be the counter of a For.`);
+  }
+  const bound = (given?: Expression): Code => (given ? context.expression(given) : constant(INTEGER, 1));
+  const bounds = [loop.from, loop.to, loop.step].map(bound);
+  const inSlot = slot !== undefined && type.unboxed && type !== SINGLE;
+  const iteration = inSlot
+    ? countInSlot(context, slot, counter, bounds)
+    : countAnywhere(context, counter, bounds);
+  emitLoop(context, loop, iteration, block);
+}
+
+function* elementsOf(array: VbaArray): Iterable<Value> {
+  for (let offset = 0, { size } = array; offset < size; offset++) yield array.at(offset);
+}
+
+/** How far a For Each has come. It is an object so that a slot can hold it. */
+class Progress extends VbaObject {
+  readonly typeName = "Unknown";
+  readonly iterator: Iterator<Value>;
+
+  constructor(private readonly group: Value) {
+    super();
+    if (group instanceof VbaArray && group.dimensions.length === 0) throw notStarted();
+    if (!(group instanceof VbaArray) && !isObject(group)) throw typeMismatch();
+    if (group === NOTHING) throw new VbaError(424);
+    this.iterator = (group instanceof VbaArray ? elementsOf(group) : asObject(group).items())[
+      Symbol.iterator
+    ]();
+  }
+
+  member(): undefined {
+    return undefined;
+  }
+
+  override contents(): Iterable<Value> {
+    return [this.group];
+  }
+}
+
+export function compileForEach(context: Context, loop: StatementOf<"forEach">, block: CompileBlock): void {
+  const { type, place } = variableOf(context, loop.item);
+  const holdsObject = type.code === VarType.Object;
+  if (type !== VARIANT && !holdsObject)
+    throw compileError("The variable of a For Each must be a Variant or an object.");
+  const groupOf = asVariant(
+    context.expression(loop.group.kind === "parentheses" ? loop.group.inner : loop.group),
+  ).run;
+  const { slot } = temporary(context, VARIANT);
+  const advance: Run<boolean> = (frame) => {
+    const progress = frame.values[slot];
+    if (!(progress instanceof Progress)) throw notStarted();
+    const { done, value } = progress.iterator.next();
+    if (done) frame.values[slot] = undefined;
+    place.reference(frame).write(done ? type.initial() : copyOf(value), VARIANT);
+    return !done;
+  };
+  const begin: Run<boolean> = (frame) => {
+    frame.values[slot] = undefined;
+    frame.values[slot] = new Progress(groupOf(frame));
+    return advance(frame);
+  };
+  emitLoop(context, loop, { begin, advance }, block);
+}
+
+export function compileDo(context: Context, loop: StatementOf<"do" | "while">, block: CompileBlock): void {
+  const goesOn = (test: LoopTest | undefined): Run<boolean> => {
+    if (!test) return () => true;
+    const holds = condition(context.expression(test.condition));
+    return context.decided(test.until ? (frame) => !holds(frame) : holds, true);
+  };
+  const begin = goesOn(loop.before);
+  let atEnd: Run<boolean> = begin;
+  // The test at the end is compiled after the body, which may declare its variables.
+  const blockThenTest: CompileBlock = (_, body) => {
+    block(context, body);
+    context.line = loop.endLine;
+    if (loop.after) atEnd = goesOn(loop.after);
+  };
+  emitLoop(context, loop, { begin, advance: (frame) => atEnd(frame) }, blockThenTest);
+}

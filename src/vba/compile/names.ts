@@ -1,0 +1,162 @@
+// What a name means outside the procedure: its module first, then the project, VBA's library and the host.
+import { vbaConstant } from "../library/constants";
+import type { Name } from "../syntax/tree";
+import { LONG, OBJECT } from "../values/declared";
+import { compileError } from "../values/errors";
+import { type Code, constant, literal, type Run } from "./code";
+import type { Context } from "./context";
+import type { Declaration, Meaning, Module, Program } from "./model";
+
+/** The modules of VBA's library, which code may name before a function or a constant. */
+const LIBRARY_MODULES = new Set(
+  `vba strings math conversion datetime information interaction financial filesystem constants colorconstants
+  keycodeconstants`.split(/\s+/),
+);
+
+/** The name under which a class with VB_PredeclaredId keeps its ready-made instance. */
+export const DEFAULT_INSTANCE = " instance";
+
+export const value = (code: Code): Meaning => ({ kind: "value", code });
+
+export function resolved<Resolved>(context: Context, declaration: Declaration<Resolved>): Resolved {
+  context.uses.modules.add(declaration.module);
+  return declaration.resolve();
+}
+
+/** The one public declaration of this name in the other modules. */
+export function findPublic<Resolved>(
+  context: Context,
+  name: string,
+  declarationIn: (module: Module) => Declaration<Resolved> | undefined,
+): Resolved | undefined {
+  const [first, second] = [...context.module.program.modules.values()].flatMap((module) => {
+    const declaration = declarationIn(module);
+    return declaration && !declaration.isPrivate ? [declaration] : [];
+  });
+  if (first && second) {
+    throw compileError(
+      `The name ${name} is ambiguous: both ${first.module.name} and ${second.module.name} have it.`,
+    );
+  }
+  return first && resolved(context, first);
+}
+
+export function memberOfModule(context: Context, module: Module, key: string): Meaning | undefined {
+  const declaration = module.names.get(key);
+  const isVisible = declaration && (!declaration.isPrivate || module === context.module);
+  return isVisible ? resolved(context, declaration) : undefined;
+}
+
+/** The sheet or workbook with this code name. */
+export function documentNamed(program: Program, key: string): Meaning | undefined {
+  const found = program.modules.get(key);
+  const module = found?.kind === "document" ? found : undefined;
+  if (!module && !program.host.document(key)) return undefined;
+  const run: Run = () => {
+    const document = program.host.document(key);
+    if (!document) throw compileError(`The workbook has no sheet with the code name ${module?.name ?? key}.`);
+    return document;
+  };
+  const origin = key === "thisworkbook" ? "workbook" : { codeName: module?.name ?? key };
+  return { kind: "value", code: { type: OBJECT, run, origin }, module };
+}
+
+function inLibrary(program: Program, key: string, suffix: string): Meaning | undefined {
+  const { overrides } = program.host;
+  if (overrides?.member(key)) return { kind: "member", object: { type: OBJECT, run: () => overrides }, key };
+  const builtin = program.library.get(key);
+  if (builtin) return { kind: "builtin", builtin, suffix };
+  const known = vbaConstant(key);
+  if (known !== undefined) return value(literal(known));
+  if (key === "err") return value({ type: OBJECT, run: () => program.machine.session.error });
+  if (key === "debug") return namespace("Debug", (inner) => inLibrary(program, `debug.${inner}`, ""));
+  return undefined;
+}
+
+export const hostGlobals = ({ host }: Program): Code => ({
+  type: OBJECT,
+  run: () => host.globals,
+  origin: "workbook",
+});
+
+function inHost(program: Program, key: string): Meaning | undefined {
+  const known = program.host.constants.get(key);
+  if (known !== undefined) return value(constant(LONG, known));
+  return program.host.globals.member(key) && { kind: "member", object: hostGlobals(program), key };
+}
+
+const namespace = (name: string, lookUp: (key: string, suffix: string) => Meaning | undefined): Meaning => ({
+  kind: "namespace",
+  name,
+  lookUp,
+});
+
+/** A library, one of its modules, or one of its enums: VBA, Strings, VbCompareMethod, Excel, XlDirection. */
+function libraryNamed(program: Program, key: string, name: string): Meaning | undefined {
+  if (LIBRARY_MODULES.has(key) || key.startsWith("vb")) {
+    return namespace(
+      name,
+      (inner, suffix) => inLibrary(program, inner, suffix || ".") ?? libraryNamed(program, inner, inner),
+    );
+  }
+  if (key !== "excel" && key !== "office" && !/^(Xl|Mso)[A-Z]/.test(name)) return undefined;
+  const asEnum = (inner: string): string =>
+    inner.replace(/^xl./, (start) => `Xl${start.at(-1)?.toUpperCase()}`);
+  return namespace(name, (inner) => inHost(program, inner) ?? libraryNamed(program, inner, asEnum(inner)));
+}
+
+function moduleNamed(context: Context, key: string): Meaning | undefined {
+  const { program } = context.module;
+  const module = program.modules.get(key);
+  if (key === "vbaproject")
+    return namespace("VBAProject", (inner, suffix) =>
+      lookUp(context, { key: inner, name: inner, suffix }, true),
+    );
+  if (!module) return undefined;
+  if (module.kind === "document") return documentNamed(program, key);
+  if (module.kind === "standard")
+    return namespace(module.name, (inner) => memberOfModule(context, module, inner));
+  const instance = module.names.get(DEFAULT_INSTANCE);
+  if (instance) context.uses.createdClasses.add(module);
+  return instance && resolved(context, instance);
+}
+
+function inOwnDocument({ module }: Context, key: string): Meaning | undefined {
+  const { program } = module;
+  const document =
+    module.kind === "document" &&
+    program.host.document(module.key)?.member(key) &&
+    documentNamed(program, module.key);
+  return document && document.kind === "value" ? { kind: "member", object: document.code, key } : undefined;
+}
+
+/** The enums of a class are public names, like all that a standard module makes public. */
+function publicName(module: Module, key: string): Declaration<Meaning> | undefined {
+  const isShared =
+    module.kind === "standard" ||
+    module.syntax.enums.some((each) => each.key === key || each.members.some((member) => member.key === key));
+  return isShared ? module.names.get(key) : undefined;
+}
+
+/** Before a dot, a module goes before a procedure of the same name. */
+export function lookUp(
+  context: Context,
+  { key, name, suffix }: Name,
+  beforeDot: boolean,
+): Meaning | undefined {
+  const { module } = context;
+  const { program } = module;
+  const own = context.locals.get(key) ?? memberOfModule(context, module, key);
+  const asModule = beforeDot && own?.kind !== "value" ? moduleNamed(context, key) : undefined;
+  return (
+    asModule ??
+    own ??
+    inOwnDocument(context, key) ??
+    findPublic(context, name, (other) => publicName(other, key)) ??
+    (program.modules.get(key)?.kind === "standard" ? undefined : moduleNamed(context, key)) ??
+    inLibrary(program, key, suffix) ??
+    inHost(program, key) ??
+    documentNamed(program, key) ??
+    (beforeDot ? libraryNamed(program, key, name) : undefined)
+  );
+}

@@ -1,0 +1,209 @@
+import { printed } from "../library/session";
+import type { Branch, CaseTest, Expression, Statement, StatementOf } from "../syntax/tree";
+import { toLong } from "../values/convert";
+import { OBJECT, VARIANT } from "../values/declared";
+import { compileError, invalidArgument, refusal, VbaError } from "../values/errors";
+import { VarType } from "../values/value";
+import { meaningOf, read } from "./access";
+import { compileAlignment, compileAssignment } from "./assignments";
+import { compileArguments } from "./calls";
+import { action, asPlain, asVariant, type Code, convert, isScalar, type Run } from "./code";
+import { type Context, Label } from "./context";
+import { addLocal, constantCode, declareLocal, temporary } from "./declarations";
+import type { Instance } from "./instances";
+import { compileGoTo, compileLabel, compileOnError, compileResume, compileReturn } from "./jumps";
+import { lateArguments } from "./lateBinding";
+import { compileDo, compileFor, compileForEach } from "./loops";
+import { binary, condition } from "./operators";
+import { compileErase, compileResize } from "./resizing";
+
+function compileBranches<Test>(
+  context: Context,
+  branches: Branch<Test>[],
+  compileTest: (test: Test) => Run<boolean>,
+): void {
+  const end = new Label();
+  for (const { line, test, body } of branches) {
+    const otherwise = new Label();
+    context.line = line;
+    if (test) {
+      const holds = context.decided(compileTest(test), false);
+      context.emit((next) => {
+        const skip = context.target(otherwise);
+        return (frame) => (holds(frame) ? next : skip);
+      });
+    }
+    compileBlock(context, body);
+    context.skipTo(end);
+    context.place(otherwise);
+  }
+  context.place(end);
+}
+
+/** Works out an expression once, into a slot of its own. */
+function remembered(context: Context, code: Code): Code {
+  const { type, run, slot, place } = temporary(context, code.type);
+  context.emit(place.assign(context.operand(code), false));
+  return { type, run, slot, place: type.code === VarType.Record ? place : undefined, origin: code.origin };
+}
+
+function compileSelect(context: Context, { subject, branches }: StatementOf<"select">): void {
+  const value = remembered(context, asPlain(context.expression(subject)));
+  const compares = (operator: Parameters<typeof binary>[1], other: Expression): Run<boolean> =>
+    condition(binary(context, operator, value, context.expression(other)));
+  const matcher = (test: CaseTest): Run<boolean> => {
+    if ("operator" in test) return compares(test.operator, test.value);
+    const [from, to] = [compares(">=", test.from), compares("<=", test.to)];
+    return (frame) => from(frame) && to(frame);
+  };
+  compileBranches(context, branches, (tests) => {
+    const matchers = tests.map(matcher);
+    return matchers.length === 1
+      ? (matchers[0] as Run<boolean>)
+      : (frame) => matchers.some((matches) => matches(frame));
+  });
+}
+
+function compileWith(context: Context, { object, body }: StatementOf<"with">): void {
+  const meaning = meaningOf(context, object.kind === "parentheses" ? object.inner : object, "beforeDot");
+  if (meaning.kind === "namespace") {
+    context.withs.push(meaning);
+  } else {
+    const code = read(context, { meaning, args: [] });
+    if (isScalar(code.type) || code.type.element) throw compileError("With needs an object or a Type.");
+    // Until the With has run, its slot holds Nothing or an empty record: a GoTo may lead into the block.
+    const held = remembered(context, code.type === VARIANT ? { ...code, type: OBJECT } : code);
+    const { type, slot } = held;
+    const run: Run = (frame) => frame.values[slot as number] ?? type.initial();
+    context.withs.push({
+      kind: "value",
+      code: { ...held, run, slot: undefined },
+      module: meaning.kind === "value" ? meaning.module : undefined,
+    });
+  }
+  compileBlock(context, body);
+  context.withs.pop();
+}
+
+function compileExit(context: Context, from: string): void {
+  const loop = context.loops.findLast(({ kind }) => kind === from);
+  if (!loop && from !== "procedure")
+    throw compileError(`This Exit stands in no ${from === "for" ? "For" : "Do"} loop.`);
+  context.skipTo(loop?.end ?? context.exit);
+}
+
+function compilePrint(context: Context, { items }: StatementOf<"print">): void {
+  const { session } = context.module.program.machine;
+  const parts = items.map((item): Run<string> => {
+    const callee = item !== "," && item.kind === "call" ? item.callee : item;
+    if (callee === "," || (callee.kind === "name" && /^(tab|spc)$/.test(callee.key))) return () => "\t";
+    const { run } = asVariant(context.expression(item as Expression));
+    return (frame) => printed(run(frame));
+  });
+  context.emit(
+    action((frame) =>
+      session.write(
+        "Debug.Print",
+        parts.map((part) => part(frame)),
+      ),
+    ),
+  );
+}
+
+function compileRaiseEvent(context: Context, { key, args }: StatementOf<"raiseEvent">): void {
+  if (context.module.kind !== "class") return;
+  const given = lateArguments(compileArguments(context, args));
+  context.emit(
+    action((frame) =>
+      (frame.self as Instance).raise(
+        key,
+        given.map(({ reference }) => reference(frame)),
+      ),
+    ),
+  );
+}
+
+function compileRaise(context: Context, number: Expression): void {
+  const { run } = convert(context.expression(number), VARIANT);
+  context.emit(() => (frame) => {
+    const code = toLong(run(frame));
+    throw code === 0 ? invalidArgument() : new VbaError(code);
+  });
+}
+
+function compileStatement(context: Context, statement: Statement): void {
+  const emitObstacle = (sentence: string): void =>
+    context.emit(action(context.obstacle(() => refusal(sentence)).run));
+  switch (statement.kind) {
+    case "assign":
+      return compileAssignment(context, statement);
+    case "align":
+      return compileAlignment(context, statement);
+    case "call": {
+      const meaning = meaningOf(context, statement.callee, "call");
+      if (
+        meaning.kind === "value" &&
+        (meaning.code.place || meaning.code.constant) &&
+        statement.args.length === 0
+      ) {
+        throw compileError("Expected a procedure, but this is a variable.");
+      }
+      const access = { meaning, args: compileArguments(context, statement.args) };
+      return context.emit(action(read(context, access, true).run));
+    }
+    case "dim":
+      return statement.variables.forEach((variable) => declareLocal(context, variable, statement.isStatic));
+    case "const":
+      return statement.constants.forEach((each) => addLocal(context, each, constantCode(context, each)));
+    case "reDim":
+      return statement.arrays.forEach((array) => compileResize(context, array, statement.preserve));
+    case "erase":
+      return statement.arrays.forEach((array) => compileErase(context, array));
+    case "if":
+      return compileBranches(context, statement.branches, (test) => condition(context.expression(test)));
+    case "select":
+      return compileSelect(context, statement);
+    case "for":
+      return compileFor(context, statement, compileBlock);
+    case "forEach":
+      return compileForEach(context, statement, compileBlock);
+    case "do":
+    case "while":
+      return compileDo(context, statement, compileBlock);
+    case "with":
+      return compileWith(context, statement);
+    case "exit":
+      return compileExit(context, statement.from);
+    case "label":
+      return compileLabel(context, statement.label);
+    case "goTo":
+      return compileGoTo(context, statement);
+    case "return":
+      return compileReturn(context);
+    case "onError":
+      return compileOnError(context, statement.label);
+    case "resume":
+      return compileResume(context, statement.label);
+    case "raiseEvent":
+      return compileRaiseEvent(context, statement);
+    case "error":
+      return compileRaise(context, statement.number);
+    case "print":
+      return compilePrint(context, statement);
+    case "end":
+      return context.emit(() => () => {
+        throw refusal("An End statement stopped the code");
+      });
+    case "file":
+      return emitObstacle(`${statement.keyword} works on files, which code here cannot reach`);
+    case "stop":
+      return;
+  }
+}
+
+export function compileBlock(context: Context, statements: Statement[]): void {
+  for (const statement of statements) {
+    context.line = statement.line;
+    compileStatement(context, statement);
+  }
+}
