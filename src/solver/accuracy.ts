@@ -24,17 +24,28 @@ const FAR = 1.8;
 /** A reading is as good as those at a sign change while it is within this many times their distance apart. */
 const NOISE_SPAN = 2;
 
+/** The model's own measure is taken within this share of x, short of any pole at zero, and at the start. */
+const LOCAL = 0.9;
+
 /** Whether the sample at `index` equals the goal: within the user's tolerance, or else to nine digits of x. */
 export function isMet(index: number, { samples, problem }: Survey): boolean {
   const sample = samples[index];
   if (!isNumeric(sample)) return false;
   const gap = gapToGoal(sample);
   if (gap === 0 || problem.tolerance !== undefined) return gap <= toleranceFor(problem);
+  // Most samples are ruled out by the slopes to their neighbours alone.
+  if (!(isSteepEnough(sample, samples[index - 1]) || isSteepEnough(sample, samples[index + 1]))) return false;
   const slope = localSlope(sample, index, samples);
   return (
     gap <= PRECISION * slope * Math.abs(sample.x) &&
     gap <= toleranceFor(problem, slope * sizeInModel(sample.x))
   );
+}
+
+function isSteepEnough(sample: Sample, other: Sample | undefined): boolean {
+  if (!other) return false;
+  const reach = TIGHT * Math.abs(sample.x);
+  return Math.abs(other.x - sample.x) <= reach || gapToGoal(sample) <= reach * Math.abs(slopeBetween(sample, other));
 }
 
 /** How steep the model is at a sample, or 0 unless its neighbours show it to be straight there. */
@@ -60,10 +71,13 @@ export function isNearMiss(sample: Sample, survey: Survey, scale = 0): boolean {
   const { samples, problem } = survey;
   const gap = gapToGoal(sample);
   if (problem.tolerance !== undefined || !(gap <= toleranceFor(problem, scale))) return false;
-  const reach = Math.max(Math.abs(sample.x), unitOf(survey));
+  const [size, unit] = [Math.abs(sample.x), unitOf(survey)];
+  const start = least(samples, ({ x }) => Math.abs(x - (survey.origin || 1)));
+  const isMeasure = (other: Sample): boolean =>
+    Math.abs(other.x - sample.x) <= (size <= unit ? unit : other === start ? size : LOCAL * size);
   return (
     gap <= NEAR_MISS * Math.abs(problem.goal) ||
-    samples.some((other) => Math.abs(other.x - sample.x) <= reach && gap <= NEAR_MISS * gapToGoal(other))
+    samples.some((other) => isMeasure(other) && gap <= NEAR_MISS * gapToGoal(other))
   );
 }
 

@@ -58,11 +58,15 @@ export function decide(survey: Survey, offered: number, inCell: number | undefin
   const fallback = lastResort(edges, survey);
   const closest = least(leads, ({ gap }) => gap)?.pursuit;
   const gaining = closest !== undefined && closest.trials > 0 && closest.wasted === 0;
-  const atLimit = fallback?.alsoMet === "larger" || fallback?.alsoMet === "smaller";
-  const isContent = fallback !== undefined && satisfies(fallback.sample.miss, problem);
-  const allowed = budget[atLimit ? "atLimit" : gaining ? "gaining" : isContent ? "content" : "patience"];
+  const allowed = budget[fallback ? budgetBeside(fallback, survey) : gaining ? "gaining" : "patience"];
   if (offered < allowed && explore(leads, 1, survey).size > 0) return { next: "explore", leads };
   return { next: "stop", outcome: fallback ? solved(fallback, survey) : explainFailure(survey) };
+}
+
+/** The budget for a search that has something to fall back on. */
+function budgetBeside({ sample, alsoMet }: Answer, { problem }: Survey): keyof Budget {
+  if (alsoMet === "larger" || alsoMet === "smaller") return "atLimit";
+  return satisfies(sample.miss, problem) ? "content" : "patience";
 }
 
 /** A lead to an answer that is nearer the start, or rounder. */

@@ -48,8 +48,13 @@ export function lastResort(edges: Boundary[], survey: Survey): Answer | undefine
   const met = numeric.filter(({ miss }) => satisfies(miss, problem));
   const nearest = least(met, distance);
   const closest = closestToGoal(survey);
-  if (!nearest || !closest) {
-    return closest && !problem.relation && isNearMiss(closest, survey) ? { sample: closest } : undefined;
+  if (!closest) return undefined;
+  if (!nearest) {
+    const willDo = (sample: Sample): boolean =>
+      problem.relation ? gapToGoal(sample) <= (problem.tolerance ?? 0) : isNearMiss(sample, survey);
+    if (!willDo(closest)) return undefined;
+    // An asymptote has no best value, so the first that will do is taken.
+    return { sample: (isOutermost(closest, survey) && least(numeric.filter(willDo), distance)) || closest };
   }
   if (met.length < numeric.length)
     return { sample: distance(nearest) === 0 ? nearest : (roundestOf(met, survey) ?? nearest) };
@@ -58,6 +63,13 @@ export function lastResort(edges: Boundary[], survey: Survey): Answer | undefine
   const inward = ([1, -1] as const).find((side) => isAtLimit(closest, -side as Direction, survey));
   const moves = numeric.some((sample) => !areLevel(sample, closest));
   return inward && moves ? { sample: closest, alsoMet: sideOf(inward) } : { sample: nearest, alsoMet: "any" };
+}
+
+/** Whether a sample is the furthest out, with no limit to stop the search from going further. */
+function isOutermost(sample: Sample, survey: Survey): boolean {
+  const { samples } = survey;
+  const direction = sample === samples[0] ? -1 : 1;
+  return (direction < 0 || sample === samples.at(-1)) && !isAtLimit(sample, direction, survey);
 }
 
 /** Whether a limit, or the end of the model's domain, lies right beside a sample. */

@@ -64,7 +64,7 @@ export function interpolate(crossing: Crossing | Boundary, survey: Survey): Lead
       ? undefined
       : wall
         ? followWall(wall, survey)
-        : estimateWithin(crossing, survey, trials >= CREEPING);
+        : estimateWithin(crossing, survey, trials >= 2 * CREEPING);
   const steady = estimate !== undefined && isSteady(estimate);
   const confident = estimate !== undefined && isLikelyHit(estimate, step);
   const onCourse = wasted === 0 && (trials < CREEPING || confident);
