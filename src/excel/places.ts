@@ -8,6 +8,8 @@ export interface Place extends Area {
   sheetId?: string;
 }
 
+const ERROR_CODE = /^#(N\/A|[A-Z/0]+[!?])$/;
+
 export const PLACE_PROPERTIES = "address,worksheet/id";
 
 /** Of a range on which PLACE_PROPERTIES have been loaded. */
@@ -48,7 +50,7 @@ export function flatten<T>(grid: T[][] | null): T[] {
 export function enterableContents(values: Entry[][], formulas: Entry[][]): Entry[] {
   const shown = flatten(values);
   const isText = (entry: Entry, index: number): boolean =>
-    typeof entry === "string" && entry !== "" && entry === shown[index];
+    typeof entry === "string" && entry !== "" && entry === shown[index] && !ERROR_CODE.test(entry);
   return flatten(formulas).map((entry, index) => (isText(entry, index) ? `'${entry}` : entry));
 }
 

@@ -2,7 +2,7 @@
 // first element in each visible block. So every write of more than one row goes through here.
 import { roundTrip } from "./batch";
 import type { Entry, Grid } from "./cell";
-import { rangeAt, type Place } from "./places";
+import { anchoredRange, rangeAt, type Place } from "./places";
 
 /** The hidden rows of a range, counted from its first. */
 export type HiddenRows = ReadonlySet<number>;
@@ -22,9 +22,12 @@ export function queueHiddenRows(range: Excel.Range): () => HiddenRows {
   return () => new Set(rows.value.flatMap(({ rowHidden }, row) => (rowHidden ? [row] : [])));
 }
 
-export function readHiddenRows(places: Place[]): Promise<HiddenRows[]> {
-  return roundTrip((context) => {
-    const queued = places.map((place) => queueHiddenRows(rangeAt(context, place)));
+/** Of places, or of the ranges behind hidden names. */
+export function readHiddenRows(ranges: (Place | string)[], trip = roundTrip): Promise<HiddenRows[]> {
+  return trip((context) => {
+    const queued = ranges.map((each) =>
+      queueHiddenRows(typeof each === "string" ? anchoredRange(context, each) : rangeAt(context, each)),
+    );
     return () => queued.map((read) => read());
   });
 }

@@ -1,19 +1,17 @@
-import { showPane } from "../excel/addIn";
-import { resolveReference } from "../excel/model/references";
 import { assumeEventsOff } from "../excel/model/suspension";
-import { checkDraft } from "./forms/checkDraft";
-import { BLANK_DRAFTS, type Draft } from "./forms/drafts";
+import { createEngine } from "./engine";
+import type { Draft } from "./forms/drafts";
 import type { Problems } from "./forms/fields";
-import type { Subject } from "./goalSeek/subject";
-import { RuleBook, type Removed, type Saved } from "./ruleBook";
-import { Runner } from "./runner";
+import type { RuleKind } from "./run/ruleKind";
+import { TroubleReports } from "./run/troubleReports";
 import type { FailedCell } from "./status";
-import { isOneOff, type Preferences } from "./store/schema";
-import { journalKey } from "./store/settings";
-import { ruleView, searchView, unreadableView, type RuleView, type SearchView } from "./views";
+import { OneOffs } from "./store/oneOffs";
+import { RuleStore, type Removed } from "./store/ruleStore";
+import { isOneOff, type Preferences, type Rule } from "./store/schema";
+import type { RuleView, SearchView } from "./wording/views";
 
 export interface RulesState {
-  /** False until the workbook has been read. */
+  /** False until the workbook has been read, and its rules can be put into words. */
   ready: boolean;
   rules: RuleView[];
   preferences: Preferences;
@@ -24,30 +22,37 @@ export interface RulesState {
   error?: string;
 }
 
+export type Saved = { id: string } | { problems: Problems };
+
+type Wording = typeof import("./wording/views");
+
+// Rules run without either, so neither is in the start-up script.
+const loadForms = (): Promise<typeof import("./forms/checkDraft")> =>
+  import(/* webpackChunkName: "forms" */ "./forms/checkDraft");
+const loadWording = (): Promise<Wording> => import(/* webpackChunkName: "wording" */ "./wording/views");
+
 /** The rules as the pane sees them: a state to show, and commands. */
 export class RuleEngine {
-  private readonly runner = new Runner({
+  private readonly engine = createEngine({
     changed: () => this.announce(),
     runEnded: () => this.afterRun(),
     edited: () => this.withdrawUndo(),
   });
-  private readonly book = new RuleBook(this.runner.surveyor);
+  private readonly store = new RuleStore(this.engine.snapshots);
+  private readonly oneOffs = new OneOffs();
+  private readonly troubleReports = new TroubleReports();
   private readonly listeners = new Set<() => void>();
+  private wording: Wording | undefined;
   private cached: RulesState | undefined;
   private removed: Removed | undefined;
-  private oneOffId: string | undefined;
-  /** One-off seeks to clear away: those found at start-up, and our own once a newer one has come. */
-  private finishedOneOffs: string[] | undefined;
-  /** Rules whose present trouble has opened the pane already. */
-  private readonly reported = new Set<string>();
 
   start(): void {
-    this.runner.scheduler.request({ mayWrite: true });
+    this.engine.runner.scheduler.request({ mayWrite: true });
   }
 
   /** Picks up what no event announces, such as a rule that a coauthor has added. */
   refresh(): void {
-    this.runner.scheduler.noteCalculation();
+    this.engine.runner.scheduler.noteCalculation();
   }
 
   readonly subscribe = (listener: () => void): (() => void) => {
@@ -56,16 +61,11 @@ export class RuleEngine {
   };
 
   readonly getState = (): RulesState => {
-    const { runner } = this;
-    const { rules, unreadable, preferences, decimalSeparator } = runner.surveyor.latest;
+    const { snapshots, runner } = this.engine;
+    const { rules, unreadable, preferences, decimalSeparator } = snapshots.latest;
     return (this.cached ??= {
-      ready: runner.surveyor.lookedAt > -Infinity,
-      rules: [
-        ...rules
-          .filter((rule) => !isOneOff(rule) || rule.id === this.oneOffId)
-          .map((rule) => ruleView(runner, rule)),
-        ...unreadable.map((rule) => unreadableView(runner, rule)),
-      ],
+      ready: snapshots.readAt > -Infinity && (!!this.wording || rules.length + unreadable.length === 0),
+      rules: this.views(),
       preferences,
       decimalSeparator,
       canUndoRemove: this.removed !== undefined,
@@ -75,54 +75,53 @@ export class RuleEngine {
 
   /** The last search for a failed cell, or else for the rule's first cell that had one. */
   search(id: string, failed?: FailedCell): SearchView | undefined {
-    const subject = this.runner.goalSeeks.subject(id);
-    return subject && searchView(this.runner, subject, failed);
+    const rule = this.ruleOf(id);
+    const record = rule && this.kindOf(rule).lastSearch?.(id, failed?.index);
+    return record && this.wording?.searchView(this.engine.snapshots.latest, rule, record, failed?.failure);
   }
 
   async check(draft: Draft, replacesId?: string): Promise<Problems> {
-    const { latest } = this.runner.surveyor;
-    const checked = await checkDraft(
-      draft,
-      latest,
-      latest.rules.find(({ id }) => id === replacesId),
-    );
+    const { checkDraft } = await loadForms();
+    const checked = await checkDraft(draft, this.engine.snapshots.latest, this.ruleOf(replacesId));
     return "problems" in checked ? checked.problems : {};
   }
 
   /** The rule that the names GoalSeekCell and ByChangingCell, known from a common macro, would make. */
   async suggestion(): Promise<Draft | undefined> {
-    const draft = { ...BLANK_DRAFTS.goalSeek, target: "GoalSeekCell", goal: "0", changing: "ByChangingCell" };
-    if ("missing" in (await resolveReference(draft.target))) return undefined;
-    return Object.keys(await this.check(draft)).length === 0 ? draft : undefined;
+    return (await loadForms()).suggestDraft(this.engine.snapshots.latest);
   }
 
   save(draft: Draft, replacesId?: string): Promise<Saved> {
     return this.command(async () => {
-      const saved = await this.book.save(draft, replacesId);
-      if ("problems" in saved) return saved;
-      if (replacesId) this.runner.goalSeeks.forget(replacesId);
-      if (draft.kind === "goalSeek") this.runner.goalSeeks.retry(saved.id);
-      if (draft.kind === "goalSeek" && draft.once) {
-        if (this.oneOffId) this.finishedOneOffs?.push(this.oneOffId);
-        this.oneOffId = saved.id;
-        this.solveNow(saved.id);
-      }
-      return saved;
+      const [{ checkDraft }, snapshot] = await Promise.all([loadForms(), this.engine.snapshots.read()]);
+      const replaced = this.ruleOf(replacesId);
+      const checked = await checkDraft(draft, snapshot, replaced);
+      if ("problems" in checked) return checked;
+      const { rule, ranges } = checked;
+      if (replaced) await this.engine.recovery.restoreNow(replaced.id);
+      await this.store.add(rule, ranges, replaced);
+      if (isOneOff(rule)) this.oneOffs.add(rule.id);
+      this.startAfresh(
+        rule,
+        isOneOff(rule) || (rule.kind === "answerTable" && !rule.paused && !snapshot.preferences.paused),
+      );
+      return { id: rule.id };
     });
   }
 
   remove(id: string): Promise<void> {
     this.stopIfSolving(id);
     return this.command(async () => {
-      const removed = await this.book.remove(id);
-      if (id !== this.oneOffId) this.removed = removed;
-      this.runner.goalSeeks.forget(id);
+      await this.engine.snapshots.read();
+      await this.engine.recovery.restoreNow(id);
+      const removed = await this.store.remove(id);
+      if (!this.oneOffs.isLatest(id)) this.removed = removed;
     });
   }
 
   undoRemove(): Promise<void> {
     return this.command(async () => {
-      if (this.removed) await this.book.putBack(this.removed);
+      if (this.removed) await this.store.putBack(this.removed);
       this.removed = undefined;
     });
   }
@@ -130,35 +129,35 @@ export class RuleEngine {
   setPaused(id: string, paused: boolean): Promise<void> {
     if (paused) this.stopIfSolving(id);
     return this.command(async () => {
-      await this.book.setPaused(id, paused);
-      if (!paused) this.runner.goalSeeks.retry(id);
+      await this.store.setPaused(id, paused);
+      if (!paused) this.retry([id]);
     });
   }
 
   setPreferences(change: Partial<Omit<Preferences, "version">>): Promise<void> {
     if (change.paused) this.stop();
     return this.command(async () => {
-      await this.book.setPreferences(change);
-      if (change.paused === false)
-        for (const { id } of this.getState().rules) this.runner.goalSeeks.retry(id);
+      await this.store.setPreferences(change);
+      if (change.paused === false) this.retry(this.engine.snapshots.latest.rules.map(({ id }) => id));
     });
   }
 
   solveNow(id: string): void {
-    this.runner.goalSeeks.retry(id);
-    this.runner.scheduler.request({ mayWrite: true, forced: [id] });
+    const rule = this.ruleOf(id);
+    // Not in the middle of a run, which may be using what is dropped.
+    if (rule) void this.engine.runner.scheduler.exclusively(async () => this.startAfresh(rule, true));
   }
 
   stop(): void {
-    this.runner.goalSeeks.stopRequested = true;
+    this.engine.runner.stop();
   }
 
   restorePrevious(id: string): Promise<void> {
-    return this.withSubject(id, (subject) => this.runner.goalSeeks.restorePrevious(subject));
+    return this.afterSnapshot(() => this.engine.kinds.goalSeek.restorePrevious(id));
   }
 
   acceptNearest(id: string): Promise<void> {
-    return this.withSubject(id, (subject) => this.runner.goalSeeks.acceptNearest(subject));
+    return this.afterSnapshot(() => this.engine.kinds.goalSeek.acceptNearest(id));
   }
 
   /** Runs other work that writes to the workbook while no rule does. The rules catch up afterwards. */
@@ -166,20 +165,54 @@ export class RuleEngine {
     return this.command(() => work().finally(assumeEventsOff));
   }
 
-  private stopIfSolving(id: string): void {
-    if (this.runner.goalSeeks.memoryOf(id).progress) this.stop();
+  private ruleOf(id: string | undefined): Rule | undefined {
+    return this.engine.snapshots.latest.rules.find((rule) => rule.id === id);
   }
 
-  private withSubject(id: string, work: (subject: Subject) => Promise<void>): Promise<void> {
-    return this.command(async () => {
-      await this.runner.surveyor.look();
-      const subject = this.runner.goalSeeks.subject(id);
-      if (subject) await work(subject);
-    });
+  private kindOf(rule: Rule): RuleKind {
+    return this.engine.kinds[rule.kind];
+  }
+
+  private views(): RuleView[] {
+    const { wording, engine } = this;
+    if (!wording) return [];
+    const { latest } = engine.snapshots;
+    const shown = latest.rules.filter((rule) => this.oneOffs.isShown(rule));
+    return [
+      ...shown.map((rule) => {
+        const status = engine.runner.status(rule);
+        return wording.ruleView(latest, rule, status, this.kindOf(rule).offers?.(rule.id, status));
+      }),
+      ...latest.unreadable.map((rule) => wording.unreadableView(latest, rule)),
+    ];
+  }
+
+  private retry(ids: string[]): void {
+    const { undo, runner, kinds } = this.engine;
+    undo.holding = false;
+    for (const id of ids) {
+      runner.setbacks.clear(id);
+      for (const kind of Object.values<RuleKind>(kinds)) kind.clearFailures?.(id);
+    }
+  }
+
+  private startAfresh(rule: Rule, solveNow: boolean): void {
+    this.retry([rule.id]);
+    this.kindOf(rule).startAfresh?.(rule.id);
+    if (solveNow) this.engine.runner.scheduler.request({ mayWrite: true, forced: [rule.id] });
+  }
+
+  private stopIfSolving(id: string): void {
+    const rule = this.ruleOf(id);
+    if (rule && this.engine.runner.status(rule).kind === "solving") this.stop();
+  }
+
+  private afterSnapshot(work: () => Promise<void>): Promise<void> {
+    return this.command(() => this.engine.snapshots.read().then(work));
   }
 
   private command<T>(work: () => Promise<T>): Promise<T> {
-    const { scheduler } = this.runner;
+    const { scheduler } = this.engine.runner;
     return scheduler.exclusively(() => work().finally(() => scheduler.request({ mayWrite: true })));
   }
 
@@ -190,36 +223,31 @@ export class RuleEngine {
     this.announce();
   }
 
+  /** Programs read `getState` with the pane closed, so the wording comes as soon as there is a rule to describe. */
+  private fetchWording(): void {
+    const { rules, unreadable } = this.engine.snapshots.latest;
+    if (this.wording || rules.length + unreadable.length === 0) return;
+    const loaded = (wording: Wording): void => {
+      this.wording = wording;
+      this.announce();
+    };
+    // If it cannot be fetched now, the next change asks again.
+    loadWording().then(loaded, () => undefined);
+  }
+
   private announce(): void {
+    this.fetchWording();
     this.cached = undefined;
     for (const listener of this.listeners) listener();
   }
 
   private afterRun(): void {
+    const { snapshots, runner } = this.engine;
+    const { latest } = snapshots;
     this.announce();
-    this.reportTrouble();
-    this.clearOneOffs();
-  }
-
-  private reportTrouble(): void {
-    const { rules, preferences, readOnly } = this.runner.surveyor.latest;
-    for (const rule of rules) {
-      const { kind } = this.runner.status(rule);
-      const newTrouble = (kind === "failed" || kind === "blocked") && !this.reported.has(rule.id);
-      if (kind === "met" || kind === "watching") this.reported.delete(rule.id);
-      if (newTrouble) this.reported.add(rule.id);
-      // The pane is a courtesy: the failure is there to read whenever it does open.
-      if (newTrouble && preferences.openPaneOnFailure && !readOnly) showPane().catch(() => undefined);
-    }
-  }
-
-  private clearOneOffs(): void {
-    const { rules, settings, readOnly } = this.runner.surveyor.latest;
-    if (this.runner.error || readOnly) return;
-    this.finishedOneOffs ??= rules.filter(isOneOff).map(({ id }) => id);
-    // One with a journal still has a cell to put back.
-    const removable = this.finishedOneOffs.filter((id) => !settings.has(journalKey(id)));
-    this.finishedOneOffs = this.finishedOneOffs.filter((id) => !removable.includes(id));
-    for (const id of removable) this.command(() => this.book.remove(id)).catch(() => undefined);
+    this.troubleReports.update(latest, (rule) => runner.status(rule));
+    if (runner.error || latest.readOnly) return;
+    for (const id of this.oneOffs.takeFinished(latest))
+      this.command(() => this.store.remove(id)).catch(() => undefined);
   }
 }

@@ -1,29 +1,41 @@
 import type { Place } from "../excel/places";
-import type { Outcome, Point } from "../solver/types";
+import type { AlsoMet, Outcome, Point, Trial } from "../solver/types";
 import type { Role } from "./store/anchors";
 import type { UnreadableRule } from "./store/settings";
 
 /** Why a cell cannot even be tried. */
-export type CellObstacle = { kind: "holdsFormula" | "holdsText" | "noGoal" | "emptyTarget" };
+export type CellObstacle = {
+  kind:
+    "holdsFormula" | "holdsText" | "formattedAsText" | "noGoal" | "noLimit" | "limitsCross" | "emptyTarget";
+};
 
 /** Why a cell's goal is not met. */
 export type Failure =
   | Exclude<Outcome, { kind: "solved" }>
   | CellObstacle
-  | { kind: "timedOut" | "stopped"; nearest?: Point }
-  | { kind: "merged" | "changesByItself" | "rowsDependOnEachOther" }
+  | { kind: "timedOut"; afterMs: number; nearest?: Point }
+  | { kind: "stopped"; nearest?: Point }
+  /** "valueAltered": Excel stores something else than it is given. */
+  | { kind: "merged" | "valueAltered" | "changesByItself" | "rowsDependOnEachOther" }
+  | { kind: "tooManyCoupled"; cells: number }
   | { kind: "conflict"; withRules: string[] }
-  | { kind: "excelError"; message: string };
+  /** In an answer table: a cell holds what the table did not write, or a value to try is no number. */
+  | { kind: "answerCellTaken" | "noScenarioValue" };
 
 /** Why a whole rule cannot run. */
 export type Obstacle =
   | { kind: "deleted"; role: Role }
   | { kind: "tooLarge"; limit: number }
   | { kind: "sharesChangingCell"; withRule: string }
-  | { kind: "shapesDiffer" | "stampMisplaced" | "protected" | "readOnly" | UnreadableRule["reason"] };
+  /** An answer table's input holds something that may not be overwritten. */
+  | { kind: "inputNotWritable"; role: Role }
+  /** "tooMuchText": one row is more than Excel on the web hands over. */
+  | { kind: "shapesDiffer" | "stampMisplaced" | "protected" | "readOnly" | "tooMuchText" }
+  | { kind: UnreadableRule["reason"] };
 
 export interface FailedCell {
   index: number;
+  /** The changing cell, or an answer table's cell for this scenario. */
   changing: Place;
   failure: Failure;
 }
@@ -37,10 +49,30 @@ export interface Progress {
 export type Status =
   | { kind: "checking" | "paused" | "afterUndo" | "coauthorEdited" | "outOfDate" }
   | { kind: "solving"; progress: Progress }
-  | { kind: "met"; cells: number }
-  | { kind: "failed"; cells: number; failed: FailedCell[] }
+  /** `cells` leaves out the spare rows. */
+  | { kind: "met"; cells: number; alsoMet?: AlsoMet }
+  /** With `error`, Excel broke the rule off several times in a row, and `failed` is empty. */
+  | { kind: "failed"; cells: number; failed: FailedCell[]; error?: string }
   | { kind: "blocked"; obstacle: Obstacle }
   | { kind: "watching"; lastActed?: { at: Date; rows?: number }; formulasKept?: number };
+
+/** One cell's last search. */
+export interface SearchRecord {
+  index: number;
+  target: Place;
+  changing: Place;
+  goal: number;
+  start: number;
+  trials: readonly Trial[];
+  answer?: Point;
+}
+
+/** What a rule's card offers, beyond its status. */
+export interface Offers {
+  hasSearch: boolean;
+  canRestore: boolean;
+  canAcceptNearest: boolean;
+}
 
 export function nearestOf(failure: Failure, goal: number): Point | undefined {
   if (failure.kind !== "jumpsOverGoal") return "nearest" in failure ? failure.nearest : undefined;

@@ -6,7 +6,7 @@ export interface Edit {
   sheetId: string;
   areas: Area[];
   /** "reshaped" is any other move of cells, and a sheet that was renamed or deleted. */
-  kind: "edited" | "rowsInserted" | "rowsDeleted" | "reshaped";
+  kind: "edited" | "rowsInserted" | "rowsDeleted" | "sorted" | "reshaped";
   author: "user" | "coauthor" | "addIn";
 }
 
@@ -54,6 +54,7 @@ export function listenForEdits(onEdit: (edit: Edit) => void, onCalculated: () =>
     const sheets = context.workbook.worksheets;
     sheets.onChanged.add(edited);
     sheets.onCalculated.add(async () => onCalculated());
+    sheets.onRowSorted.add(async (event) => onEdit({ ...toEdit(event), kind: "sorted" }));
     sheets.onDeleted.add(edited);
     if (Office.context.requirements.isSetSupported("ExcelApi", "1.17")) sheets.onNameChanged.add(edited);
     return () => undefined;

@@ -1,6 +1,8 @@
 import {
+  boundingArea,
   cellCount,
   columnLetters,
+  intersect,
   MAX_COLUMNS,
   MAX_ROWS,
   parseAddress,
@@ -9,7 +11,7 @@ import {
   type Address,
 } from "../address";
 import { roundTrip } from "../batch";
-import { isFormula, PLACE_PROPERTIES, placeOf, rangeAt, type Place } from "../places";
+import { cellOf, isFormula, PLACE_PROPERTIES, placeOf, rangeAt, sameShape, type Place } from "../places";
 
 export interface Resolved {
   place: Place;
@@ -101,30 +103,34 @@ export async function resolveReference(text: string): Promise<Resolved | Unresol
     : resolveName(text);
 }
 
-function queueMergedAreas(range: Excel.Range): () => Address[] {
-  const merged = range.getMergedAreasOrNullObject().load("address");
-  return () => (merged.isNullObject ? [] : parseAddressList(merged.address));
-}
+/** How far above and to the left of a cell a merged area that covers it is looked for. */
+const MERGE_REACH = 32;
 
-export function readMergedAreas(place: Place): Promise<Address[]> {
-  return roundTrip((context) => queueMergedAreas(rangeAt(context, place)));
+/** Excel reports only the areas whose first cell is in the range, so a wider one is asked about. */
+export function readMergedAreas(places: Place[]): Promise<Address[][]> {
+  return roundTrip((context) => {
+    const found = places.map((place) => {
+      const [row, column] = [Math.max(0, place.row - MERGE_REACH), Math.max(0, place.column - MERGE_REACH)];
+      const wider = { ...place, ...boundingArea(place, { row, column, rows: 1, columns: 1 }) };
+      return rangeAt(context, wider).getMergedAreasOrNullObject().load("address");
+    });
+    return () => found.map((merged) => (merged.isNullObject ? [] : parseAddressList(merged.address)));
+  });
 }
 
 /** The selection, and the defined name that stands for exactly those cells. A merged cell counts as one. */
-export function readSelection(): Promise<{ place: Place; name?: string }> {
-  return roundTrip(({ workbook }) => {
+export async function readSelection(): Promise<{ place: Place; name?: string }> {
+  const { selected, names } = await roundTrip(({ workbook }) => {
     const range = workbook.getSelectedRange().load(PLACE_PROPERTIES);
-    const merged = queueMergedAreas(range);
-    const names = workbook.names.load("items/name,items/formula,items/visible");
-    return () => {
-      const selected = placeOf(range);
-      const [area] = merged();
-      const place =
-        area && cellCount(area) === cellCount(selected) ? { ...selected, rows: 1, columns: 1 } : selected;
-      const formula = absoluteFormula(place);
-      return { place, name: names.items.find((item) => item.visible && item.formula === formula)?.name };
-    };
+    const all = workbook.names.load("items/name,items/formula,items/visible");
+    return () => ({ selected: placeOf(range), names: all.items });
   });
+  // Asking for merged areas can clear the undo list, so it is not done for one cell.
+  const [merged = []] = cellCount(selected) > 1 ? await readMergedAreas([selected]) : [];
+  const isOneCell = merged.some((area) => sameShape(area, selected) && intersect(area, selected));
+  const place = isOneCell ? cellOf(selected, 0) : selected;
+  const formula = absoluteFormula(place);
+  return { place, name: names.find((item) => item.visible && item.formula === formula)?.name };
 }
 
 export function select({ sheet: name = "", row, column, rows, columns }: Address): Promise<void> {

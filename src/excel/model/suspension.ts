@@ -1,5 +1,4 @@
-/** A runtime that was killed may have left events off, so a new one begins by switching them on. */
-let mayBeOff = true;
+let mayBeOff = false;
 let gaps = 0;
 
 /** How many times events have come back on. Edits made before each of those times raised no event. */
@@ -22,9 +21,15 @@ export function queueSuspend(context: Excel.RequestContext): void {
   context.runtime.enableEvents = false;
 }
 
-/** Call the result once the batch has succeeded. */
+/**
+ * Switches events on if we may have suspended them, and otherwise only checks: a runtime that was killed may
+ * have left them off. Call the result once the batch has succeeded.
+ */
 export function queueResume(context: Excel.RequestContext): () => void {
-  if (!mayBeOff) return () => undefined;
+  if (!mayBeOff) {
+    const runtime = context.runtime.load("enableEvents");
+    return () => void (mayBeOff ||= !runtime.enableEvents);
+  }
   context.runtime.enableEvents = true;
   return () => {
     mayBeOff = false;

@@ -1,122 +1,159 @@
-import type { RoundTrip } from "../batch";
+import { errorCode, type RoundTrip } from "../batch";
 import type { Entry } from "../cell";
 import { anchoredRange, enterableContents, flatten } from "../places";
+import { queueWrite, type HiddenRows } from "../writing";
+import { setSettingsSingly } from "./store";
 import { queueSuspend } from "./suspension";
 
-/** The ranges of one goal seek, by their hidden names. */
-export interface TrialRanges {
-  changing: string;
-  journalKey: string;
-  columns: number;
-  /** The ranges to read after each trial, and the rows of them that matter. */
-  read: { name: string; firstRow: number; rows: number; columns: number }[];
-}
-
-export interface TrialStep {
-  /** For each goal seek, what to enter in its changing cells. Null leaves a cell alone. */
-  write: (Entry | null)[][];
-  read: boolean;
-}
-
-/** What a batch came upon before it wrote anything. */
+/** What a batch came upon in a range before it wrote anything. */
 export interface Found {
   contents: Entry[];
   journal: unknown;
 }
 
-export interface TrialBatch {
-  ranges: TrialRanges[];
-  steps: TrialStep[];
-  /** For each goal seek, the journal to store before anything is written. */
-  journals: string[];
-  manualCalculation: boolean;
-  /** Called for each goal seek, by its position, even if the batch then fails. */
-  onFound(at: number, found: Found): void;
+/** A range that a batch writes, by its hidden name. */
+export interface RangeWrites {
+  anchor: string;
+  columns: number;
+  hiddenRows: HiddenRows;
+  /** It is stored before anything is written. */
+  journal: { key: string; text: string };
+  /** For each step, what to enter, row by row. Null leaves a cell alone. */
+  steps: (Entry | null)[][];
+  /** Called even if the batch then fails. */
+  onFound(found: Found): void;
 }
 
-/** For each goal seek, for each range that it reads, the values row by row. */
-export type RawReadings = Entry[][][];
+/** Some rows of the range behind a hidden name, or all of it. */
+export interface RangeRead {
+  anchor: string;
+  part?: { firstRow: number; rows: number; columns: number };
+}
+
+export interface TrialBatch {
+  writes: RangeWrites[];
+  /** What to read before the first step, and after each. */
+  reads: RangeRead[];
+  steps: number;
+  readsAfterSteps: boolean;
+  manualCalculation: boolean;
+  calculationMs: number;
+}
+
+/** For each range that is read, its values row by row. */
+export type RawReadings = Entry[][];
 
 export interface TrialResults {
   before: RawReadings;
   steps: RawReadings[];
+  /** For each range that was written, what it holds at the end. Excel may store something else than it is given. */
+  contents: Entry[][];
+  /** How many times Excel had to recalculate. */
+  writeCount: number;
   /** Excel had not finished calculating at the last read. */
   calculating: boolean;
 }
 
-function queueReadings(context: Excel.RequestContext, ranges: TrialRanges[]): () => RawReadings {
+function queueReadings(context: Excel.RequestContext, reads: RangeRead[]): () => RawReadings {
   // A proxy keeps only its last load, so every read needs its own.
-  const proxies = ranges.map(({ read }) =>
-    read.map(({ name, firstRow, rows, columns }) =>
-      anchoredRange(context, name)
-        .getCell(firstRow, 0)
-        .getResizedRange(rows - 1, columns - 1)
-        .load("values"),
-    ),
-  );
-  return () => proxies.map((list) => list.map((range) => flatten<Entry>(range.values)));
-}
-
-/** Writes the whole range, so that the batch fails instead of hitting other cells if its size has changed. */
-function queueWrite(context: Excel.RequestContext, ranges: TrialRanges, entries: (Entry | null)[]): void {
-  if (entries.every((entry) => entry === null)) return;
-  const { changing, columns } = ranges;
-  const rows = Array.from({ length: entries.length / columns }, (_, row) =>
-    entries.slice(row * columns, (row + 1) * columns),
-  );
-  anchoredRange(context, changing).formulas = rows;
+  const proxies = reads.map(({ anchor, part }) => {
+    const whole = anchoredRange(context, anchor);
+    const range = part
+      ? whole.getCell(part.firstRow, 0).getResizedRange(part.rows - 1, part.columns - 1)
+      : whole;
+    return range.load("values");
+  });
+  return () => proxies.map((range) => flatten<Entry>(range.values));
 }
 
 /** Undefined if the batch failed before it had read them. */
-function queueFound(
-  context: Excel.RequestContext,
-  { changing, journalKey }: TrialRanges,
-): () => Found | undefined {
-  const journal = context.workbook.settings.getItemOrNullObject(journalKey).load("value");
-  const range = anchoredRange(context, changing).load("values,formulas");
+function queueContents(context: Excel.RequestContext, anchor: string): () => Entry[] | undefined {
+  const range = anchoredRange(context, anchor).load("values,formulas");
   return () => {
     const { values, formulas } = range.toJSON();
-    if (!values || !formulas) return undefined;
-    return { contents: enterableContents(values, formulas), journal: journal.toJSON().value };
+    return values && formulas && enterableContents(values, formulas);
   };
 }
 
+function queueFound(context: Excel.RequestContext, { anchor, journal, onFound }: RangeWrites): () => void {
+  const stored = context.workbook.settings.getItemOrNullObject(journal.key).load("value");
+  const read = queueContents(context, anchor);
+  return () => {
+    const contents = read();
+    if (contents) onFound({ contents, journal: stored.toJSON().value });
+  };
+}
+
+function inRows<T>(entries: T[], columns: number): T[][] {
+  return Array.from({ length: entries.length / columns }, (_, row) =>
+    entries.slice(row * columns, (row + 1) * columns),
+  );
+}
+
 /** Queues `write, read, write, read, …` in one round trip, and leaves events suspended. */
-export async function runTrials(trip: RoundTrip, batch: TrialBatch): Promise<TrialResults> {
-  const { ranges } = batch;
-  let found: (() => Found | undefined)[] = [];
+export async function runTrials(trip: RoundTrip, batch: TrialBatch, isRetry = false): Promise<TrialResults> {
+  const { writes, reads } = batch;
+  let reports: (() => void)[] = [];
+  let journals: Excel.Setting[] = [];
   try {
     return await trip((context) => {
       const { application, settings } = context.workbook;
       queueSuspend(context);
-      found = ranges.map((each) => queueFound(context, each));
-      const before = queueReadings(context, ranges);
-      ranges.forEach(({ journalKey }, at) => settings.add(journalKey, batch.journals[at]));
-      const steps = batch.steps.flatMap(({ write, read }) => {
-        ranges.forEach((each, index) => queueWrite(context, each, write[index] ?? []));
+      reports = writes.map((each) => queueFound(context, each));
+      const before = queueReadings(context, reads);
+      journals = writes.map(({ journal }) => settings.add(journal.key, journal.text).load("key"));
+      // A write to the whole range fails if its size has changed, instead of hitting other cells.
+      const ranges = writes.map((each) => ({ ...each, range: anchoredRange(context, each.anchor) }));
+      let writeCount = 0;
+      const steps = Array.from({ length: batch.steps }, (_, step) => {
+        for (const { range, steps, columns, hiddenRows } of ranges)
+          writeCount += queueWrite(range, inRows(steps[step] ?? [], columns), hiddenRows);
         if (batch.manualCalculation) application.calculate(Excel.CalculationType.recalculate);
-        if (!read) return [];
-        application.load("calculationState");
-        return [queueReadings(context, ranges)];
+        return queueReadings(context, batch.readsAfterSteps ? reads : []);
       });
+      const contents = writes.map(({ anchor }) => queueContents(context, anchor));
+      application.load("calculationState");
       return () => ({
         before: before(),
-        steps: steps.map((readings) => readings()),
-        calculating: steps.length > 0 && application.calculationState !== "Done",
+        steps: steps.map((read) => read()),
+        contents: contents.map((read) => read() ?? []),
+        writeCount,
+        calculating: application.calculationState !== "Done",
       });
-    });
+    }, batch.calculationMs);
+  } catch (error) {
+    const [first, last] = [journals.at(0), journals.at(-1)].map((setting) => setting?.toJSON().key);
+    if (isRetry || errorCode(error) !== "ItemNotFound" || !first || last) throw error;
+    // Excel refused a journal after the first, so no cell has been written yet.
+    reports = [];
+    await setSettingsSingly(writes.map(({ journal }) => [journal.key, journal.text]));
+    return await runTrials(trip, batch, true);
   } finally {
-    found.map((read) => read()).forEach((each, at) => each && batch.onFound(at, each));
+    for (const report of reports) report();
   }
 }
 
 export function readTargets(
   trip: RoundTrip,
-  ranges: TrialRanges[],
+  reads: RangeRead[],
 ): Promise<{ readings: RawReadings; calculating: boolean }> {
   return trip((context) => {
-    const readings = queueReadings(context, ranges);
+    const readings = queueReadings(context, reads);
     const application = context.workbook.application.load("calculationState");
     return () => ({ readings: readings(), calculating: application.calculationState !== "Done" });
   });
+}
+
+/** Has Excel recalculate what depends on a range, as a trial would, but changes no cell. Events stay suspended. */
+export function recalculateDependents(
+  trip: RoundTrip,
+  anchor: string,
+  { manualCalculation, calculationMs }: Pick<TrialBatch, "manualCalculation" | "calculationMs">,
+): Promise<void> {
+  return trip((context) => {
+    queueSuspend(context);
+    anchoredRange(context, anchor).setDirty();
+    if (manualCalculation) context.workbook.application.calculate(Excel.CalculationType.recalculate);
+    return () => undefined;
+  }, calculationMs);
 }

@@ -1,24 +1,40 @@
 import { columnLetters, formatAddress, MAX_ROWS, quoteSheet } from "../../excel/address";
 import type { Place } from "../../excel/places";
 import type { Role } from "../store/anchors";
-import type { Rule } from "../store/schema";
-import { cellsOf, type Survey } from "../survey";
+import type { Rule, SearchRule } from "../store/schema";
+import { cellsOf, type WorkbookSnapshot } from "../run/snapshot";
 
 /** A rule as the user types it. Every field is text; an optional one may be empty. */
-export interface GoalSeekDraft {
-  kind: "goalSeek";
+export interface SearchDraft {
   name: string;
   target: string;
   /** A number, or where to find one. */
   goal: string;
+  /** "atLeast", "atMost", or empty for exactly. */
+  relation: string;
   changing: string;
   tolerance: string;
+  /** Numbers, or where to find them. */
   min: string;
   max: string;
   step: string;
   resetValue: string;
   alwaysReset: boolean;
+}
+
+export interface GoalSeekDraft extends SearchDraft {
+  kind: "goalSeek";
   once: boolean;
+}
+
+export interface AnswerTableDraft extends SearchDraft {
+  kind: "answerTable";
+  input: string;
+  values: string;
+  secondInput: string;
+  secondValues: string;
+  answers: string;
+  onRequest: boolean;
 }
 
 export interface TimestampDraft {
@@ -40,23 +56,34 @@ export interface RecalculationDraft {
   sheet: string;
 }
 
-export type Draft = GoalSeekDraft | TimestampDraft | RecalculationDraft;
+export type Draft = GoalSeekDraft | AnswerTableDraft | TimestampDraft | RecalculationDraft;
+
+const BLANK_SEARCH: SearchDraft = {
+  name: "",
+  target: "",
+  goal: "",
+  relation: "",
+  changing: "",
+  tolerance: "",
+  min: "",
+  max: "",
+  step: "",
+  resetValue: "",
+  alwaysReset: false,
+};
 
 export const BLANK_DRAFTS = {
-  goalSeek: {
-    kind: "goalSeek",
-    name: "",
-    target: "",
-    goal: "",
-    changing: "",
-    tolerance: "",
-    min: "",
-    max: "",
-    step: "",
-    resetValue: "",
-    alwaysReset: false,
-    once: false,
-  } as GoalSeekDraft,
+  goalSeek: { ...BLANK_SEARCH, kind: "goalSeek", once: false } as GoalSeekDraft,
+  answerTable: {
+    ...BLANK_SEARCH,
+    kind: "answerTable",
+    input: "",
+    values: "",
+    secondInput: "",
+    secondValues: "",
+    answers: "",
+    onRequest: false,
+  } as AnswerTableDraft,
   timestamp: {
     kind: "timestamp",
     name: "",
@@ -76,31 +103,48 @@ export function formatPlace(place: Place, withSheet = true): string {
 }
 
 /** Fills the form for a saved rule, with its cells where they are now. A deleted range comes back empty. */
-export function draftOf(survey: Survey, rule: Rule): Draft {
+export function draftOf(snapshot: WorkbookSnapshot, rule: Rule): Draft {
   const reference = (role: Role): string => {
-    const place = cellsOf(survey, rule, role)?.place;
+    const place = cellsOf(snapshot, rule, role)?.place;
     const label = rule.labels[role];
     // A table column must keep its notation. A defined name may have been pointed elsewhere since.
     return !place ? "" : label?.includes("[") ? label : formatPlace(place);
   };
   const number = (value: number | undefined): string =>
-    String(value ?? "").replace(".", survey.decimalSeparator);
+    String(value ?? "").replace(".", snapshot.decimalSeparator);
   const { name } = rule;
+  const search = (rule: SearchRule): SearchDraft => {
+    const numberOrCells = (role: "goal" | "min" | "max"): string => {
+      const value = rule[role];
+      return value === "cells" ? reference(role) : number(value);
+    };
+    return {
+      name,
+      target: reference("target"),
+      goal: numberOrCells("goal"),
+      relation: rule.relation ?? "",
+      changing: reference("changing"),
+      tolerance: number(rule.tolerance),
+      min: numberOrCells("min"),
+      max: numberOrCells("max"),
+      step: number(rule.step),
+      resetValue: number(rule.resetValue || undefined),
+      alwaysReset: rule.alwaysReset,
+    };
+  };
   switch (rule.kind) {
     case "goalSeek":
+      return { ...search(rule), kind: rule.kind, once: rule.once };
+    case "answerTable":
       return {
+        ...search(rule),
         kind: rule.kind,
-        name,
-        target: reference("target"),
-        goal: rule.goal === "cells" ? reference("goal") : number(rule.goal),
-        changing: reference("changing"),
-        tolerance: number(rule.tolerance),
-        min: number(rule.min),
-        max: number(rule.max),
-        step: number(rule.step),
-        resetValue: number(rule.resetValue || undefined),
-        alwaysReset: rule.alwaysReset,
-        once: rule.once,
+        input: reference("input"),
+        values: reference("values"),
+        secondInput: reference("secondInput"),
+        secondValues: reference("secondValues"),
+        answers: reference("answers"),
+        onRequest: rule.onRequest,
       };
     case "timestamp": {
       const { kind, firstEditOnly, clearWithCell, numberFormat } = rule;
@@ -119,7 +163,7 @@ export function draftOf(survey: Survey, rule: Rule): Draft {
         kind: rule.kind,
         name,
         watched: reference("watched"),
-        sheet: cellsOf(survey, rule, "sheet")?.place.sheet ?? "",
+        sheet: cellsOf(snapshot, rule, "sheet")?.place.sheet ?? "",
       };
   }
 }

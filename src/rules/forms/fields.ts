@@ -1,12 +1,18 @@
 import { cellCount } from "../../excel/address";
 import { resolveReference, type Resolved, type Unresolved } from "../../excel/model/references";
 import type { Role } from "../store/anchors";
+import type { Rule } from "../store/schema";
 import { parseTypedNumber } from "./typedNumber";
 
 const MAX_FIELD_LENGTH = 255;
 
 /** What is wrong with a form, by field. */
 export type Problems = Record<string, string>;
+
+type Common = "version" | "id" | "created" | "name" | "paused" | "labels";
+
+/** The fields that only rules of this kind have. */
+export type Own<Kind extends Rule["kind"]> = Omit<Extract<Rule, { kind: Kind }>, Common>;
 
 function explain({ missing, name }: Unresolved): string {
   switch (missing) {

@@ -1,188 +1,202 @@
-import { errorMessage } from "../../excel/batch";
 import type { Entry } from "../../excel/cell";
-import { liesWithin, type Edit } from "../../excel/model/edits";
-import { cellOf, type Place } from "../../excel/places";
+import { functionCallCount } from "../../excel/functionActivity";
+import type { Edit } from "../../excel/model/edits";
 import { inOneUndoStep } from "../../excel/model/undoGroup";
-import { nearestOf, type FailedCell, type Status } from "../status";
-import type { GoalSeekRule, Journal } from "../store/schema";
-import { isPaused, type Surveyor } from "../survey";
-import { Attempt, type Member, type Verdict } from "./attempt";
-import { SeekMemory } from "./memory";
-import { UNKNOWN_MODEL } from "./modelSnapshot";
-import { Pass } from "./pass";
-import { putValues } from "./putValues";
-import { Recovery } from "./recovery";
-import { isSubject, subjectsOf, type Subject } from "./subject";
-import { UndoWatch } from "./undoWatch";
+import type { Job, RuleKind, Run } from "../run/ruleKind";
+import type { Offers, SearchRecord, Status } from "../status";
+import { isOneOff, type GoalSeekRule } from "../store/schema";
+import { readBackKey } from "../store/settings";
+import { refreshModels, type Tracked } from "./order/refreshModels";
+import { planNextSolve, type Candidate, type Group } from "./order/solvePlan";
+import { contentsOf, findGoalSeek, resolveGoalSeek, type ResolvedGoalSeek } from "./resolvedGoalSeek";
+import { putValues } from "./restore/putValues";
+import type { SearchContext } from "./searchContext";
+import { nearestValues, searchRecordOf, settledStatus } from "./seekReport";
+import { SeekState } from "./seekState";
+import { READS_TO_GIVE_UP } from "./solve/diagnose";
+import { GroupSolve } from "./solve/groupSolve";
 
-/** After this many attempts in a row that Excel broke off, a rule reports the error and waits for an edit. */
-const MAX_FAULTS = 3;
+/** A rule whose own answers set off functions that unsettle it again is given up after this many solves. */
+const MAX_UNPROMPTED_SOLVES = 12;
+
+/** What one run has done so far. */
+interface RunRecord {
+  run: Run;
+  /** What the cells held before their first solve in this run, for rules that were solved outside a circle. */
+  solvedApart: Map<string, Entry[]>;
+  /** The last solve, if it was of one group, and the other rules as they stood before it. */
+  last?: { ids: string[]; others: ResolvedGoalSeek[] };
+}
 
 /** All goal seek rules of the workbook: when they are solved, and how each stands. */
-export class GoalSeeks {
-  readonly undo = new UndoWatch();
-  readonly recovery: Recovery;
-  /** Ends the search under way. Cleared when the next run begins. */
-  stopRequested = false;
-  /** The latest changes were a coauthor's. */
-  leftToCoauthor = false;
+export class GoalSeeks implements RuleKind<GoalSeekRule> {
+  private readonly states = new Map<string, SeekState>();
+  private current: RunRecord | undefined;
 
-  private readonly memories = new Map<string, SeekMemory>();
-
-  constructor(
-    private readonly surveyor: Surveyor,
-    private readonly onProgress: () => void,
-  ) {
-    this.recovery = new Recovery(surveyor);
-  }
-
-  memoryOf(ruleId: string): SeekMemory {
-    const memory = this.memories.get(ruleId) ?? new SeekMemory();
-    this.memories.set(ruleId, memory);
-    return memory;
-  }
-
-  forget(ruleId: string): void {
-    this.memories.delete(ruleId);
-  }
-
-  subjects(): Subject[] {
-    return [...subjectsOf(this.surveyor.latest).values()].filter(isSubject);
-  }
-
-  subject(ruleId: string): Subject | undefined {
-    const found = subjectsOf(this.surveyor.latest).get(ruleId);
-    return isSubject(found) ? found : undefined;
-  }
+  constructor(private readonly context: SearchContext) {}
 
   noteEdit(edit: Edit): void {
-    this.undo.noteEdit(edit);
-    if (edit.author !== "user") return;
-    for (const { rule, changing } of this.subjects()) {
-      if (!liesWithin(edit, [changing])) this.memoryOf(rule.id).forgive((model) => model.opaque);
-    }
+    for (const [id, state] of this.states) state.noteEdit(edit, this.find(id));
   }
 
-  /** The user wants this rule tried afresh. */
-  retry(ruleId: string): void {
-    this.undo.holding = false;
-    this.memoryOf(ruleId).forgive();
-  }
+  async nextJob(run: Run): Promise<Job | "afterFunctions" | undefined> {
+    const { snapshots, recovery, undo } = this.context;
+    const { rules, resultsPending } = snapshots.latest;
+    const isNewRun = this.current?.run !== run;
+    const record = (this.current =
+      this.current?.run === run ? this.current : { run, solvedApart: new Map() });
+    for (const id of this.states.keys()) if (!rules.some((rule) => rule.id === id)) this.states.delete(id);
+    const mustWait = recovery.mustWait();
+    const active = rules
+      .flatMap((rule) => (rule.kind === "goalSeek" ? (this.track(rule.id) ?? []) : []))
+      .filter(({ seek: { rule, changing, unwritable }, state }) => {
+        const isWanted = run.forced.includes(rule.id) || !(state.waitsForEdit || isOneOff(rule));
+        return isWanted && run.mayRun(rule) && !unwritable && !mustWait(rule.id, [changing]);
+      });
+    if (!run.mayWrite || undo.holding || run.stopped) return undefined;
 
-  /** Takes in what happened since the last run. `ours` are all the cells that rules write to. */
-  begin(mayWrite: boolean, ours: Place[]): void {
-    this.leftToCoauthor = !mayWrite;
-    this.undo.update(this.subjects(), ours);
-  }
-
-  async solveDue(forced: string[], except: string[]): Promise<Pass> {
-    const takesPart = ({ rule, unwritable }: Subject): boolean =>
-      !unwritable &&
-      !except.includes(rule.id) &&
-      (forced.includes(rule.id) || !(rule.once || isPaused(this.surveyor.latest, rule)));
-    const pass = new Pass({
-      subjects: () => this.subjects().filter(takesPart),
-      memoryOf: (id) => this.memoryOf(id),
-      attempt: (members) => this.attempt(members),
-      put: (subject, values) => this.put(subject, values),
-      halted: () => this.stopRequested,
-    });
-    if (!this.leftToCoauthor && !this.undo.holding) await pass.run();
-    return pass;
-  }
-
-  /** The rule then waits for the user's next edit, as after Undo. */
-  async restorePrevious(subject: Subject): Promise<void> {
-    const memory = this.memoryOf(subject.rule.id);
-    if (memory.previous?.length !== subject.cells.length) return;
-    const solved = [...memory.previous.entries()].filter(
-      ([at]) => subject.cells[at]?.content === memory.cells[at]?.answer?.x,
-    );
-    this.undo.holding ||= !subject.rule.once;
-    await this.put(subject, new Map(solved));
-    memory.previous = undefined;
-  }
-
-  async acceptNearest(subject: Subject): Promise<void> {
-    const memory = this.memoryOf(subject.rule.id);
-    await this.put(subject, this.nearestValues(subject));
-    memory.keepFailures(this.subject(subject.rule.id) ?? subject);
-  }
-
-  /** For each failed cell, the value that came nearest, unless the cell holds it already. */
-  nearestValues(subject: Subject): Map<number, Entry> {
-    const nearest = this.failedCells(subject).flatMap(({ index, failure }) => {
-      const { content, goal = NaN } = subject.cells[index] ?? {};
-      const x = nearestOf(failure, goal)?.x;
-      return x === undefined || x === content ? [] : [[index, x] as const];
-    });
-    return new Map(nearest);
+    await refreshModels(active, resultsPending, isNewRun);
+    const candidates = active.map(({ seek, state }) => ({
+      seek,
+      state,
+      due: state.due(seek),
+      awaitsFunctions: resultsPending && !!state.model.trace?.hasUntracedInputs,
+      runsAlone: run.runsAlone(seek.rule.id),
+    }));
+    this.noteUntracedFeeders(candidates, record);
+    const groups = planNextSolve(candidates);
+    if (groups.length === 0)
+      return candidates.some(({ awaitsFunctions }) => awaitsFunctions) ? "afterFunctions" : undefined;
+    return {
+      ruleIds: groups.flat().map(({ seek }) => seek.rule.id),
+      perform: () => this.solve(groups, active, record),
+    };
   }
 
   status(rule: GoalSeekRule): Status {
-    const found = subjectsOf(this.surveyor.latest).get(rule.id);
-    if (!isSubject(found)) return found ? { kind: "blocked", obstacle: found } : { kind: "checking" };
-    const memory = this.memoryOf(rule.id);
-    if (memory.progress) return { kind: "solving", progress: memory.progress };
-    if (memory.due(found).length > 0) {
-      if (found.unwritable) return { kind: "blocked", obstacle: found.unwritable };
-      if (rule.once || this.stopRequested) return { kind: "outOfDate" };
-      return { kind: this.undo.holding ? "afterUndo" : this.leftToCoauthor ? "coauthorEdited" : "checking" };
-    }
-    const failed = this.failedCells(found);
-    const cells = found.cells.filter(({ obstacle }) => obstacle !== "emptyTarget").length;
-    return failed.length > 0 ? { kind: "failed", cells, failed } : { kind: "met", cells };
+    const found = resolveGoalSeek(this.context.snapshots.latest, rule);
+    const { seek, state } = this.track(rule.id) ?? {};
+    if (!seek || !state) return "rule" in found ? { kind: "checking" } : { kind: "blocked", obstacle: found };
+    if (state.progress) return { kind: "solving", progress: state.progress };
+    if (state.due(seek).length === 0) return settledStatus(seek, state);
+    if (seek.unwritable) return { kind: "blocked", obstacle: seek.unwritable };
+    const { stopped = false, mayWrite = true } = this.current?.run ?? {};
+    if (rule.once || stopped || state.waitsForEdit) return { kind: "outOfDate" };
+    return { kind: this.context.undo.holding ? "afterUndo" : mayWrite ? "checking" : "coauthorEdited" };
   }
 
-  private failedCells(subject: Subject): FailedCell[] {
-    const memory = this.memoryOf(subject.rule.id);
-    // Rows of a column that have no target yet are spare, not failed.
-    const hasSpareRows = subject.cells.some(({ obstacle }) => obstacle !== "emptyTarget");
-    return subject.cells.flatMap(({ obstacle }, index) => {
-      if (memory.isMet(subject, index) || (obstacle === "emptyTarget" && hasSpareRows)) return [];
-      const failure = obstacle ? { kind: obstacle } : memory.failureAt(subject, index);
-      return failure ? [{ index, failure, changing: cellOf(subject.changing, index) }] : [];
+  offers(ruleId: string, status: Status): Offers | undefined {
+    const { seek, state } = this.track(ruleId) ?? {};
+    if (!seek || !state) return undefined;
+    const writable = !seek.unwritable && status.kind !== "solving";
+    return {
+      hasSearch: (status.kind === "failed" && status.cells > 1) || state.firstSearched !== undefined,
+      canRestore: writable && state.previous !== undefined,
+      canAcceptNearest: writable && status.kind === "failed" && nearestValues(seek, state).size > 0,
+    };
+  }
+
+  lastSearch(ruleId: string, index?: number): SearchRecord | undefined {
+    const tracked = this.track(ruleId);
+    return tracked && searchRecordOf(tracked.seek, tracked.state, index ?? tracked.state.firstSearched ?? 0);
+  }
+
+  clearFailures(ruleId: string): void {
+    this.states.get(ruleId)?.clearFailures();
+  }
+
+  startAfresh(ruleId: string): void {
+    (this.track(ruleId)?.state ?? this.stateOf(ruleId)).startAfresh();
+  }
+
+  /** The rule then waits for the user's next edit, as after Undo. */
+  async restorePrevious(ruleId: string): Promise<void> {
+    const { seek, state } = this.track(ruleId) ?? {};
+    if (!seek || state?.previous?.length !== seek.cells.length) return;
+    this.context.undo.holding ||= !isOneOff(seek.rule);
+    await this.takeOutAnswers({ seek, state }, state.previous);
+    state.previous = undefined;
+  }
+
+  async acceptNearest(ruleId: string): Promise<void> {
+    const { seek, state } = this.track(ruleId) ?? {};
+    if (!seek || !state) return;
+    await this.put(seek, nearestValues(seek, state));
+    state.keepFailures(this.find(ruleId) ?? seek);
+  }
+
+  private find(ruleId: string): ResolvedGoalSeek | undefined {
+    const seek = findGoalSeek(this.context.snapshots.latest, ruleId);
+    return seek?.rule.kind === "goalSeek" ? seek : undefined;
+  }
+
+  private stateOf(ruleId: string): SeekState {
+    const state = this.states.get(ruleId) ?? new SeekState();
+    this.states.set(ruleId, state);
+    return state;
+  }
+
+  private track(ruleId: string): Tracked | undefined {
+    const seek = this.find(ruleId);
+    if (!seek) return undefined;
+    const state = this.stateOf(ruleId);
+    state.adopt(seek, this.context.snapshots.latest.settings.get(readBackKey(ruleId)));
+    return { seek, state };
+  }
+
+  /** Catches what tracing misses, such as a link through INDIRECT. */
+  private noteUntracedFeeders(candidates: Candidate[], { last }: RunRecord): void {
+    for (const { seek, state } of candidates) {
+      const before = last?.others.find(({ rule }) => rule.id === seek.rule.id)?.cells;
+      if (!last || !before || !state.model.trace?.hasUntracedInputs) continue;
+      const moved = seek.cells.some(
+        ({ value, goal }, at) => value !== before[at]?.value || !Object.is(goal, before[at]?.goal),
+      );
+      for (const id of moved ? last.ids : []) state.model.untracedFeeders.add(id);
+    }
+  }
+
+  private async solve(groups: Group[], active: Tracked[], record: RunRecord): Promise<string[]> {
+    // Turns taken before a circle came to light led nowhere, so it starts from what the run found.
+    for (const member of groups.filter((group) => group.length > 1).flat()) {
+      const original = record.solvedApart.get(member.seek.rule.id);
+      record.solvedApart.delete(member.seek.rule.id);
+      record.last = undefined;
+      if (original?.length === member.seek.cells.length)
+        return this.takeOutAnswers(member, original).then(() => []);
+    }
+    for (const { seek, state } of groups.flat()) {
+      if (state.solvesUnprompted >= MAX_UNPROMPTED_SOLVES && functionCallCount() > 0)
+        state.model.unrepeatableReads.count = READS_TO_GIVE_UP;
+      const isApart = groups.some((group) => group.length === 1 && group[0]?.seek === seek);
+      if (isApart && !record.solvedApart.has(seek.rule.id))
+        record.solvedApart.set(seek.rule.id, contentsOf(seek));
+    }
+    const ids = groups.flat().map(({ seek }) => seek.rule.id);
+    const others = active.map(({ seek }) => seek).filter(({ rule }) => !ids.includes(rule.id));
+    record.last = groups.length === 1 ? { ids, others } : undefined;
+
+    const { context } = this;
+    return inOneUndoStep(async (trip) => {
+      const solve = new GroupSolve(groups, context, trip, {
+        isStopped: () => record.run.stopped,
+        onProgress: context.onProgress,
+      });
+      const again = await solve.run();
+      for (const { range } of solve.members) context.undo.noteSolve(range.ruleId, range.history);
+      return again;
     });
   }
 
-  private async put(subject: Subject, values: Map<number, Entry>): Promise<void> {
-    await putValues(this.surveyor, subject, values);
-    this.undo.noteOwnChange(this.subject(subject.rule.id) ?? subject);
+  /** Only a cell that still holds our answer is changed. Anything else in it is the user's. */
+  private takeOutAnswers({ seek, state }: Tracked, earlier: Entry[]): Promise<void> {
+    const holdsAnswer = (index: number): boolean =>
+      seek.cells[index]?.content === state.resultAt(index)?.answer?.x;
+    return this.put(seek, new Map([...earlier.entries()].filter(([index]) => holdsAnswer(index))));
   }
 
-  private async attempt(members: [Member, ...Member[]]): Promise<Verdict> {
-    let attempt: Attempt | undefined;
-    try {
-      const verdict = await inOneUndoStep((trip) => {
-        attempt = new Attempt(members, this.surveyor, trip, {
-          roundTripMs: this.surveyor.roundTripMs,
-          stopRequested: () => this.stopRequested,
-          onProgress: (progress) => {
-            for (const { memory } of members) memory.progress = progress;
-            this.onProgress();
-          },
-        });
-        return attempt.run();
-      });
-      members.forEach(({ subject, memory }, at) => {
-        memory.faults = 0;
-        this.undo.noteSolve(subject.rule.id, attempt?.bench.ledgers[at]?.history ?? []);
-      });
-      return verdict;
-    } catch (error) {
-      members.forEach((member, at) => this.noteFault(member, attempt?.bench.ledgers[at]?.journal(), error));
-      throw error;
-    } finally {
-      for (const { memory } of members) memory.progress = undefined;
-    }
-  }
-
-  private noteFault({ subject, memory }: Member, journal: Journal | undefined, error: unknown): void {
-    if (journal) this.recovery.remember(subject.rule.id, journal);
-    if ((memory.faults += 1) < MAX_FAULTS) return;
-    memory.faults = 0;
-    const failure = { kind: "excelError", message: errorMessage(error) } as const;
-    for (const index of memory.due(subject))
-      memory.record(subject, index, { trials: [], failure }, UNKNOWN_MODEL);
+  private async put(seek: ResolvedGoalSeek, values: Map<number, Entry>): Promise<void> {
+    await putValues(this.context, seek, values);
+    this.context.undo.noteOwnChange(seek.rule.id);
   }
 }

@@ -1,20 +1,73 @@
-import type { Detail } from "../../excel/model/look";
-import type { Rule } from "./schema";
+import type { Detail } from "../../excel/model/anchoredCells";
+import type { Rule, SearchRule, TimestampRule } from "./schema";
+
+/** The roles that trials write to, each with a journal of its own. */
+export const JOURNALLED_ROLES = ["changing", "input", "secondInput", "answers"] as const;
+export type JournalledRole = (typeof JOURNALLED_ROLES)[number];
+
+/** "watched", then "watched2" and so on. */
+export type WatchedRole = "watched" | `watched${number}`;
 
 /** What a range is to a rule. Each has a hidden name, its anchor, which Excel moves with the cells. */
-export type Role = "target" | "changing" | "goal" | "watched" | "stamp" | "sheet";
+export type Role =
+  | JournalledRole
+  | WatchedRole
+  | "target"
+  | "goal"
+  | "min"
+  | "max"
+  | "values"
+  | "secondValues"
+  | "stamp"
+  | "userColumn"
+  | "sheet";
+
+type Roles = Partial<Record<Role, Detail>>;
 
 export function anchorName(ruleId: string, role: Role): string {
   return `_Backsolve_${ruleId}_${role}`;
 }
 
-/** The rule's ranges, and how much of each to read at every look. */
+export function watchedRolesOf({ watchedRanges = 1 }: Pick<TimestampRule, "watchedRanges">): WatchedRole[] {
+  return Array.from({ length: watchedRanges }, (_, at): WatchedRole =>
+    at === 0 ? "watched" : `watched${at + 1}`,
+  );
+}
+
+function searchRoles({ goal, min, max }: SearchRule): Roles {
+  return {
+    target: "values",
+    changing: "contents",
+    ...(goal === "cells" && { goal: "formulas" }),
+    ...(min === "cells" && { min: "values" }),
+    ...(max === "cells" && { max: "values" }),
+  };
+}
+
+function detailsOf(rule: Rule): Roles {
+  switch (rule.kind) {
+    case "goalSeek":
+      return searchRoles(rule);
+    case "answerTable":
+      return {
+        ...searchRoles(rule),
+        input: "contents",
+        values: "values",
+        ...(rule.twoWay && { secondInput: "contents", secondValues: "values" }),
+        answers: "contents",
+      };
+    case "timestamp":
+      return {
+        ...Object.fromEntries(watchedRolesOf(rule).map((role) => [role, "size"])),
+        stamp: "size",
+        ...(rule.stampsUser && { userColumn: "size" }),
+      };
+    case "recalculation":
+      return { watched: "values", ...(rule.scope === "sheet" && { sheet: "size" }) };
+  }
+}
+
+/** The rule's ranges, and how much of each goes into a snapshot. */
 export function rolesOf(rule: Rule): [Role, Detail][] {
-  const roles: Partial<Record<Role, Detail>> =
-    rule.kind === "goalSeek"
-      ? { target: "values", changing: "contents", ...(rule.goal === "cells" && { goal: "values" }) }
-      : rule.kind === "timestamp"
-        ? { watched: "size", stamp: "size" }
-        : { watched: "values", ...(rule.scope === "sheet" && { sheet: "size" }) };
-  return Object.entries(roles) as [Role, Detail][];
+  return Object.entries(detailsOf(rule)) as [Role, Detail][];
 }

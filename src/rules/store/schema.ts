@@ -1,13 +1,14 @@
 import * as v from "valibot";
 
-/** Raise this with any change that an older release would misread, and migrate in `readRule`. */
-export const FORMAT_VERSION = 1;
-
 export const MAX_RULES = 200;
+
+/** Each stored thing carries the oldest version that can read it, since coauthors do not upgrade together. */
+export const FORMAT_VERSION = 2;
 
 const finite = v.pipe(v.number(), v.finite());
 const positive = v.pipe(finite, v.gtValue(0));
-const version = v.literal(FORMAT_VERSION);
+const numberOrCells = v.union([finite, v.literal("cells")]);
+const version = v.picklist([1, FORMAT_VERSION]);
 
 const common = {
   version,
@@ -20,18 +21,32 @@ const common = {
   labels: v.record(v.string(), v.string()),
 };
 
-const goalSeekSchema = v.object({
-  ...common,
-  kind: v.literal("goalSeek"),
-  goal: v.union([finite, v.literal("cells")]),
+const search = {
+  goal: numberOrCells,
+  relation: v.optional(v.picklist(["atLeast", "atMost"])),
   tolerance: v.optional(v.pipe(finite, v.minValue(0))),
-  min: v.optional(finite),
-  max: v.optional(finite),
+  min: v.optional(numberOrCells),
+  max: v.optional(numberOrCells),
   step: v.optional(positive),
   resetValue: finite,
   alwaysReset: v.boolean(),
+};
+
+const goalSeekSchema = v.object({
+  ...common,
+  ...search,
+  kind: v.literal("goalSeek"),
   /** A one-off seek. It is stored only so that its cell can be put back after a crash. */
   once: v.boolean(),
+});
+
+const answerTableSchema = v.object({
+  ...common,
+  ...search,
+  kind: v.literal("answerTable"),
+  /** It has a second input, whose values run across. */
+  twoWay: v.boolean(),
+  onRequest: v.boolean(),
 });
 
 const timestampSchema = v.object({
@@ -40,6 +55,11 @@ const timestampSchema = v.object({
   firstEditOnly: v.boolean(),
   clearWithCell: v.boolean(),
   numberFormat: v.string(),
+  /** How many watched ranges there are, when they are several. */
+  watchedRanges: v.optional(v.pipe(v.number(), v.integer(), v.minValue(2), v.maxValue(20))),
+  onlyWhen: v.optional(v.string()),
+  /** It has a column for the user's name. */
+  stampsUser: v.optional(v.literal(true)),
 });
 
 const recalculationSchema = v.object({
@@ -48,25 +68,58 @@ const recalculationSchema = v.object({
   scope: v.picklist(["sheet", "workbook"]),
 });
 
-export const ruleSchema = v.variant("kind", [goalSeekSchema, timestampSchema, recalculationSchema]);
+export const ruleSchema = v.variant("kind", [
+  goalSeekSchema,
+  answerTableSchema,
+  timestampSchema,
+  recalculationSchema,
+]);
 
 export const preferencesSchema = v.object({ version, paused: v.boolean(), openPaneOnFailure: v.boolean() });
 
 export const journalSchema = v.object({
   version,
-  /** What the changing cells held, row by row; "" is a blank. */
+  /** What the cells held, row by row; "" is a blank. */
   original: v.array(v.union([v.number(), v.string(), v.boolean()])),
-  /** The values that a trial may have left in them. When they are too many to list, any number counts. */
+  /** For each cell, the digests of the values that a trial may have left in it. */
+  digests: v.optional(v.array(v.string())),
+  /** Those values for all cells together, for version 1. Without either, any number counts as a trial. */
   trials: v.optional(v.array(v.number())),
+});
+
+export const readBackSchema = v.object({
+  version,
+  /** The digests of the cells that were read back as met, by the side on which the goal is met too. */
+  met: v.record(v.picklist(["only", "larger", "smaller", "any"]), v.string()),
+  /** The furthest that any of them was from its goal. */
+  miss: v.optional(finite),
+  /** The digest of the model's formulas and inputs, where an answer depends on more than the target shows. */
+  model: v.optional(v.string()),
+  /** For an answer table, the digests of what it wrote. */
+  answers: v.optional(v.string()),
 });
 
 export type Rule = v.InferOutput<typeof ruleSchema>;
 export type GoalSeekRule = v.InferOutput<typeof goalSeekSchema>;
+export type AnswerTableRule = v.InferOutput<typeof answerTableSchema>;
 export type TimestampRule = v.InferOutput<typeof timestampSchema>;
 export type RecalculationRule = v.InferOutput<typeof recalculationSchema>;
 export type Preferences = v.InferOutput<typeof preferencesSchema>;
 export type Journal = v.InferOutput<typeof journalSchema>;
+export type ReadBack = v.InferOutput<typeof readBackSchema>;
+
+/** A rule that has a target, a goal and a changing cell. */
+export type SearchRule = GoalSeekRule | AnswerTableRule;
 
 export function isOneOff(rule: Rule): boolean {
   return rule.kind === "goalSeek" && rule.once;
+}
+
+/** The oldest version that runs this rule rightly. */
+export function versionNeededFor(rule: Rule): Rule["version"] {
+  const usesVersion2 =
+    rule.kind === "answerTable" ||
+    (rule.kind === "goalSeek" && (rule.relation || rule.min === "cells" || rule.max === "cells")) ||
+    (rule.kind === "timestamp" && (rule.watchedRanges || rule.onlyWhen !== undefined || rule.stampsUser));
+  return usesVersion2 ? 2 : 1;
 }

@@ -1,19 +1,24 @@
 import * as v from "valibot";
+import { JOURNALLED_ROLES, type JournalledRole } from "./anchors";
 import {
   FORMAT_VERSION,
   journalSchema,
   preferencesSchema,
+  readBackSchema,
   ruleSchema,
   type Journal,
   type Preferences,
+  type ReadBack,
   type Rule,
 } from "./schema";
 
 /** Each rule has a setting of its own, so coauthors who add rules at once do not overwrite each other. */
 const RULE_PREFIX = "backsolve.rule.";
+const JOURNAL_PREFIX = "backsolve.journal.";
+const READ_BACK_PREFIX = "backsolve.readBack.";
 export const PREFERENCES_KEY = "backsolve.preferences";
 
-const DEFAULT_PREFERENCES: Preferences = { version: FORMAT_VERSION, paused: false, openPaneOnFailure: true };
+const DEFAULT_PREFERENCES: Preferences = { version: 1, paused: false, openPaneOnFailure: true };
 
 /** A stored rule that this release cannot run. It is never rewritten. */
 export interface UnreadableRule {
@@ -28,7 +33,29 @@ export interface Stored {
 }
 
 export const ruleKey = (id: string): string => RULE_PREFIX + id;
-export const journalKey = (id: string): string => `backsolve.journal.${id}`;
+export const readBackKey = (id: string): string => READ_BACK_PREFIX + id;
+
+export function journalKey(id: string, role: JournalledRole): string {
+  return JOURNAL_PREFIX + id + (role === "changing" ? "" : `.${role}`);
+}
+
+/** Every setting that a rule can have. */
+export function keysOf(id: string): string[] {
+  return [ruleKey(id), readBackKey(id), ...JOURNALLED_ROLES.map((role) => journalKey(id, role))];
+}
+
+/** Whether the rule engine stored this setting. */
+export function isEngineKey(key: string): boolean {
+  return [RULE_PREFIX, JOURNAL_PREFIX, READ_BACK_PREFIX, PREFERENCES_KEY].some((start) =>
+    key.startsWith(start),
+  );
+}
+
+/** A release that knows no read-backs leaves them behind when it deletes or edits a rule. */
+export function orphanedKeys(keys: string[]): string[] {
+  const isOrphan = (key: string): boolean => !keys.includes(ruleKey(key.slice(READ_BACK_PREFIX.length)));
+  return keys.filter((key) => key.startsWith(READ_BACK_PREFIX) && isOrphan(key));
+}
 
 function parseJson(text: unknown): unknown {
   try {
@@ -62,5 +89,10 @@ export function readStored(settings: Map<string, unknown>): Stored {
 
 export function readJournal(text: unknown): Journal | undefined {
   const { success, output } = v.safeParse(journalSchema, parseJson(text));
+  return success ? output : undefined;
+}
+
+export function readReadBack(text: unknown): ReadBack | undefined {
+  const { success, output } = v.safeParse(readBackSchema, parseJson(text));
   return success ? output : undefined;
 }

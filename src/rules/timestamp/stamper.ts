@@ -6,9 +6,9 @@ import { readStampedRows, serialOf, writeStamps, type StampedRows } from "../../
 import { eventGaps } from "../../excel/model/suspension";
 import { MAX_STAMPED_CELLS } from "../limits";
 import type { Obstacle, Status } from "../status";
+import { cellsOf, missingRange, type WorkbookSnapshot } from "../run/snapshot";
 import { anchorName } from "../store/anchors";
 import type { TimestampRule } from "../store/schema";
-import { cellsOf, deletedRange, type Survey } from "../survey";
 import { compare, type Seen } from "./editedRows";
 import { BLANK_ROW, type Row } from "./rows";
 
@@ -31,13 +31,13 @@ function touchesColumns({ areas }: Edit, { column, columns }: Place): boolean {
   return areas.some((area) => area.column < column + columns && column < area.column + area.columns);
 }
 
-export function stampObstacle(survey: Survey, rule: TimestampRule): Obstacle | undefined {
-  const [watched, stamp] = [cellsOf(survey, rule, "watched"), cellsOf(survey, rule, "stamp")];
-  if (!watched || !stamp) return deletedRange(survey, rule);
+export function stampObstacle(snapshot: WorkbookSnapshot, rule: TimestampRule): Obstacle | undefined {
+  const [watched, stamp] = [cellsOf(snapshot, rule, "watched"), cellsOf(snapshot, rule, "stamp")];
+  if (!watched || !stamp) return missingRange(snapshot, rule);
   if (watched.usedCells > MAX_STAMPED_CELLS) return { kind: "tooLarge", limit: MAX_STAMPED_CELLS };
   const beside = stamp.place.sheetId === watched.place.sheetId && !intersect(stamp.place, watched.place);
   if (!beside) return { kind: "stampMisplaced" };
-  return survey.readOnly ? { kind: "readOnly" } : undefined;
+  return snapshot.readOnly ? { kind: "readOnly" } : undefined;
 }
 
 /** Runs one timestamp rule. */
@@ -54,19 +54,22 @@ export class Stamper {
     this.edits.push(edit);
   }
 
+  /** Whether anything has happened that could call for a stamp. */
+  isDue(watched: Place, stampColumn: Place): boolean {
+    const matters = (edit: Edit): boolean =>
+      edit.sheetId === watched.sheetId &&
+      (edit.kind !== "edited" ||
+        touchesColumns(edit, watched) ||
+        (edit.author !== "addIn" && touchesColumns(edit, stampColumn)));
+    if (!this.seen || eventGaps() !== this.gapsSeen || this.edits.some(matters)) return true;
+    this.edits = [];
+    return false;
+  }
+
   /** Stamps the rows that the user has edited since the last call. Says whether it wrote. */
-  async stampEdits(rule: TimestampRule, watched: Place, stampColumn: Place, ours: Place[]): Promise<boolean> {
+  async stampEdits(rule: TimestampRule, watched: Place, ours: Place[]): Promise<boolean> {
     const gaps = eventGaps();
     const edits = (this.edits = this.edits.filter(({ sheetId }) => sheetId === watched.sheetId)).slice();
-    const matters = (edit: Edit): boolean =>
-      edit.kind !== "edited" ||
-      touchesColumns(edit, watched) ||
-      (edit.author !== "addIn" && touchesColumns(edit, stampColumn));
-    if (this.seen && gaps === this.gapsSeen && !edits.some(matters)) {
-      this.edits = [];
-      return false;
-    }
-
     const cells = await readStampedRows(anchorName(rule.id, "watched"), anchorName(rule.id, "stamp"));
     const { seen, editedByUser } = compare(this.seen, cells, ours, edits, gaps !== this.gapsSeen);
     const { rows } = seen;

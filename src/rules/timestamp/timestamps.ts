@@ -1,37 +1,44 @@
 import type { Edit } from "../../excel/model/edits";
-import type { Place } from "../../excel/places";
+import type { Job, RuleKind, Run } from "../run/ruleKind";
+import { cellsOf, cellsThatRulesWrite, isPaused } from "../run/snapshot";
+import type { SnapshotReader } from "../run/snapshotReader";
 import type { Status } from "../status";
 import type { TimestampRule } from "../store/schema";
-import { cellsOf, isPaused, type Survey } from "../survey";
 import { Stamper, stampObstacle } from "./stamper";
 
 /** All timestamp rules of the workbook. */
-export class Timestamps {
+export class Timestamps implements RuleKind<TimestampRule> {
   private stampers = new Map<string, Stamper>();
+
+  constructor(private readonly snapshots: SnapshotReader) {}
 
   noteEdit(edit: Edit): void {
     for (const stamper of this.stampers.values()) stamper.noteEdit(edit);
   }
 
-  /** Says whether it wrote. `ours` are all the cells that rules write to. */
-  async stampEdits(survey: Survey, ours: Place[]): Promise<boolean> {
-    const active = survey.rules
+  async nextJob(run: Run): Promise<Job | undefined> {
+    const { latest } = this.snapshots;
+    const active = latest.rules
       .filter((rule) => rule.kind === "timestamp")
-      .filter((rule) => !isPaused(survey, rule) && !stampObstacle(survey, rule));
+      .filter((rule) => !isPaused(latest, rule) && !stampObstacle(latest, rule));
     // A rule that rests forgets what it saw, so that it stamps nothing in arrears.
     this.stampers = new Map(active.map(({ id }) => [id, this.stampers.get(id) ?? new Stamper()]));
-    let wrote = false;
-    for (const rule of active) {
-      const watched = cellsOf(survey, rule, "watched")?.place;
-      const stamp = cellsOf(survey, rule, "stamp")?.place;
-      if (watched && stamp && (await this.stampers.get(rule.id)?.stampEdits(rule, watched, stamp, ours)))
-        wrote = true;
+    for (const rule of active.filter(run.mayRun)) {
+      const [watched, stamp] = (["watched", "stamp"] as const).map(
+        (role) => cellsOf(latest, rule, role)?.place,
+      );
+      const stamper = this.stampers.get(rule.id);
+      if (!watched || !stamp || !stamper?.isDue(watched, stamp)) continue;
+      const perform = async (): Promise<undefined> => {
+        if (await stamper.stampEdits(rule, watched, cellsThatRulesWrite(latest))) await this.snapshots.read();
+      };
+      return { ruleIds: [rule.id], perform };
     }
-    return wrote;
+    return undefined;
   }
 
-  status(survey: Survey, rule: TimestampRule): Status {
-    const obstacle = stampObstacle(survey, rule);
+  status(rule: TimestampRule): Status {
+    const obstacle = stampObstacle(this.snapshots.latest, rule);
     return obstacle
       ? { kind: "blocked", obstacle }
       : (this.stampers.get(rule.id)?.status ?? { kind: "checking" });

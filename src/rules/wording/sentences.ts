@@ -1,4 +1,4 @@
-import { MAX_COUPLED_CELLS, TIME_LIMIT_MS } from "../limits";
+import { MAX_COUPLED_CELLS } from "../limits";
 import type { Failure, Obstacle, Status } from "../status";
 import type { Role } from "../store/anchors";
 import { count, formatApart, formatNumber } from "./numbers";
@@ -19,7 +19,7 @@ export interface Terms {
   titleOf(ruleId: string): string;
 }
 
-const ROLE_NAMES: Record<Role, string> = {
+const ROLE_NAMES: Partial<Record<Role, string>> = {
   target: "target cell",
   changing: "changing cell",
   goal: "goal's cell",
@@ -65,7 +65,7 @@ export function explainFailure(failure: Failure, terms: Terms): Message {
       );
     case "timedOut":
       return say(
-        `The time ran out after ${TIME_LIMIT_MS / 1000} seconds.${closest}`,
+        `The time ran out after ${Math.round(failure.afterMs / 1000)} seconds.${closest}`,
         "Start nearer the answer, or set a minimum and a maximum.",
       );
     case "stopped":
@@ -85,8 +85,32 @@ export function explainFailure(failure: Failure, terms: Terms): Message {
         `No values were found that meet this goal together with ${failure.withRules.map((id) => `“${terms.titleOf(id)}”`).join(" and ")}.`,
         "The goals may contradict each other. Change or pause one of them.",
       );
-    case "excelError":
-      return say(`Excel broke off the search: ${failure.message}`, "Choose Solve now to try again.");
+    case "tooManyCoupled":
+      return say(
+        `${count(failure.cells, "cell")} depend on each other, and the limit is ${MAX_COUPLED_CELLS.toLocaleString("en-US")}.`,
+        "Split the range, or make each row's target depend on its own changing cell alone.",
+      );
+    case "valueAltered":
+      return say(
+        `Excel stores something else in ${changing} than it is given.`,
+        "Check its number format, and the option Set precision as displayed.",
+      );
+    case "formattedAsText":
+      return say(
+        `${changing} is formatted as Text, so a number would become text.`,
+        "Give it a number format.",
+      );
+    case "noLimit":
+      return say("A limit's cell shows no number.", "Enter a number there, or clear it.");
+    case "limitsCross":
+      return say("The minimum, the maximum and the step allow no value.", "Change one of them.");
+    case "answerCellTaken":
+      return say(
+        "This cell holds something that the table did not write, or is formatted as Text.",
+        "Clear it.",
+      );
+    case "noScenarioValue":
+      return say("The value to try is no number.");
     case "holdsFormula":
       return say(`${changing} holds a formula, which is never overwritten.`, "Replace it with a number.");
     case "holdsText":
@@ -110,7 +134,7 @@ function explainObstacle(obstacle: Obstacle, terms: Terms): Message {
   switch (obstacle.kind) {
     case "deleted":
       return say(
-        `The ${ROLE_NAMES[obstacle.role]} has been deleted.`,
+        `The ${ROLE_NAMES[obstacle.role] ?? "range"} has been deleted.`,
         "Undo the deletion, or edit the rule.",
       );
     case "tooLarge":
@@ -131,6 +155,16 @@ function explainObstacle(obstacle: Obstacle, terms: Terms): Message {
       return say(
         "The sheet is protected, and the cells to write are locked.",
         "Unlock them or unprotect the sheet.",
+      );
+    case "inputNotWritable":
+      return say(
+        "An input holds a formula or text, which is never overwritten.",
+        "Replace it with a number.",
+      );
+    case "tooMuchText":
+      return say(
+        "One row holds more text than Excel on the web hands over.",
+        "Edit the rule to cover fewer cells.",
       );
     case "readOnly":
       return say("The workbook is read-only.");
@@ -178,11 +212,13 @@ export function explainStatus(status: Status, terms: Terms): Message {
           : `Met, with ${terms.changing} at ${terms.answer}.`,
       );
     case "failed": {
+      if (status.error !== undefined)
+        return say(`Excel broke off the search: ${status.error}`, "Choose Solve now to try again.");
       const [first] = status.failed;
       const oneReason =
         first &&
         (status.cells <= 1 ||
-          ["conflict", "rowsDependOnEachOther", "excelError"].includes(first.failure.kind));
+          ["conflict", "rowsDependOnEachOther", "tooManyCoupled"].includes(first.failure.kind));
       if (oneReason) return explainFailure(first.failure, terms);
       return say(
         `Not met in ${status.failed.length.toLocaleString("en-US")} of ${count(status.cells, "row")}. Those keep their earlier values.`,

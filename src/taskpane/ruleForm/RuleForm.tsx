@@ -15,6 +15,7 @@ import { useForm } from "./useForm";
 
 const TITLES: Record<Draft["kind"], string> = {
   goalSeek: "Goal seek",
+  answerTable: "answer table",
   timestamp: "Timestamp",
   recalculation: "Recalculate when",
 };

@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { select } from "../../excel/model/references";
 import { formatPlace, type Draft } from "../../rules/forms/drafts";
 import type { Role } from "../../rules/store/anchors";
-import type { RuleView } from "../../rules/views";
+import type { RuleView } from "../../rules/wording/views";
 import { useLayout } from "../parts/layout";
 import { Notice } from "../parts/Notice";
 import { useAction } from "../parts/useAction";
@@ -11,7 +11,7 @@ import { useServices } from "../services";
 import { RuleMenu } from "./RuleMenu";
 import { StatusLine } from "./StatusLine";
 
-const ROLE_LABELS: Record<Role, string> = {
+const ROLE_LABELS: Partial<Record<Role, string>> = {
   target: "Target",
   changing: "Changing",
   goal: "Goal",

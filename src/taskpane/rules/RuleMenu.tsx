@@ -9,7 +9,7 @@ import {
 } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
 import type { Draft } from "../../rules/forms/drafts";
-import type { RuleView } from "../../rules/views";
+import type { RuleView } from "../../rules/wording/views";
 import type { Action } from "../parts/useAction";
 import { useServices } from "../services";
 

@@ -1,7 +1,7 @@
 import { Checkbox, Link } from "@fluentui/react-components";
 import { useState, type ReactElement } from "react";
 import { select } from "../../excel/model/references";
-import type { RuleView, SearchView } from "../../rules/views";
+import type { RuleView, SearchView } from "../../rules/wording/views";
 import { useLayout } from "../parts/layout";
 import { Notice } from "../parts/Notice";
 import { Paged } from "../parts/Paged";

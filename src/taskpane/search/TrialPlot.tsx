@@ -1,6 +1,6 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import type { SearchView } from "../../rules/views";
+import type { SearchView } from "../../rules/wording/views";
 import { useLayout } from "../parts/layout";
 import { axisFor, formatTick } from "./axis";
 

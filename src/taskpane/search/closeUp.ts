@@ -1,4 +1,4 @@
-import type { SearchView } from "../../rules/views";
+import type { SearchView } from "../../rules/wording/views";
 
 /** How far the close-up reaches, in distances from the start to the answer. */
 const REACH = 2;

@@ -1,0 +1,106 @@
+import { cellCount } from "../../excel/address";
+import type { Entry } from "../../excel/cell";
+import type { Cells } from "../../excel/model/anchoredCells";
+import { TEXT_FORMAT } from "../../excel/numberFormat";
+import type { Place } from "../../excel/places";
+import { resolveGoalSeek, writingObstacle, type ResolvedGoalSeek } from "../goalSeek/resolvedGoalSeek";
+import { MAX_SCENARIOS } from "../limits";
+import { cellsOf, type WorkbookSnapshot } from "../run/snapshot";
+import type { Failure, Obstacle } from "../status";
+import { CELL_DIGESTS } from "../store/digest";
+import type { AnswerTableRule } from "../store/schema";
+import { readBackKey, readReadBack } from "../store/settings";
+
+/** What a scenario with no answer shows. The function's name is the same in every language; the error's is not. */
+export const NO_ANSWER = "=NA()";
+
+/** One cell of the table. */
+export interface Scenario {
+  /** A value for each input. */
+  values: number[];
+  /** What its cell holds. */
+  content: Entry;
+  /** "spare" while a value is blank. */
+  obstacle?: Failure | "spare";
+  /** Its cell is blank, or holds what the table wrote. */
+  isOurs: boolean;
+}
+
+/** An answer table with its cells as a snapshot shows them. */
+export interface ResolvedTable {
+  rule: AnswerTableRule;
+  seek: ResolvedGoalSeek;
+  inputs: { role: "input" | "secondInput"; cells: Cells }[];
+  answers: Cells;
+  /** Row by row, as the answers lie. */
+  scenarios: Scenario[];
+  unwritable?: Obstacle;
+}
+
+function isLine({ rows, columns }: Place): boolean {
+  return rows === 1 || columns === 1;
+}
+
+/** Whether there is one answer for each value, or a row for each value and a column for each second value. */
+export function shapesFit(answers: Place, values: Place, secondValues?: Place): boolean {
+  if (!secondValues) return isLine(values) && isLine(answers) && cellCount(answers) === cellCount(values);
+  const linesFit = answers.rows === cellCount(values) && answers.columns === cellCount(secondValues);
+  return isLine(values) && isLine(secondValues) && linesFit;
+}
+
+/** Every cell that solving the table writes. */
+export function writtenPlaces({ seek, inputs, answers }: ResolvedTable): Place[] {
+  return [seek.changing, ...inputs.map(({ cells }) => cells.place), answers.place];
+}
+
+function scenariosOf(seek: ResolvedGoalSeek, answers: Cells, lists: Cells[], ownDigests: string): Scenario[] {
+  const own = new Set(CELL_DIGESTS.split(ownDigests));
+  const across = lists[1]?.values.length ?? 1;
+  const { obstacle: inModel } = seek.cells[0] ?? {};
+  return answers.contents.map((content, index) => {
+    const shown = lists.map(
+      ({ values }, at) => values[at === 0 ? Math.floor(index / across) : index % across] ?? "",
+    );
+    const values = shown.filter((value) => typeof value === "number");
+    const isOurs = content === "" ? answers.values[index] === null : own.has(CELL_DIGESTS.of(content));
+    const findObstacle = (): Scenario["obstacle"] => {
+      if (shown.includes("")) return "spare";
+      if (!isOurs) return { kind: "answerCellTaken" };
+      if (answers.numberFormats[index] === TEXT_FORMAT) return { kind: "answerCellTaken" };
+      if (values.length < shown.length) return { kind: "noScenarioValue" };
+      // The goal's cell may be the input, or depend on it.
+      return inModel && inModel !== "noGoal" && inModel !== "spare" ? { kind: inModel } : undefined;
+    };
+    return { values, content, isOurs, obstacle: findObstacle() };
+  });
+}
+
+/** A table's cells, or why they cannot be made sense of. */
+export function resolveTable(snapshot: WorkbookSnapshot, rule: AnswerTableRule): ResolvedTable | Obstacle {
+  const seek = resolveGoalSeek(snapshot, rule);
+  const answers = cellsOf(snapshot, rule, "answers");
+  const lists = (["values", "secondValues"] as const).flatMap((role) => cellsOf(snapshot, rule, role) ?? []);
+  const inputs = (["input", "secondInput"] as const).flatMap((role) => {
+    const cells = cellsOf(snapshot, rule, role);
+    return cells ? [{ role, cells }] : [];
+  });
+  if (!("rule" in seek)) return seek;
+  if (!answers || !lists[0]) return { kind: "damaged" };
+  const areSingle = seek.cells.length === 1 && inputs.every(({ cells }) => cellCount(cells.place) === 1);
+  if (!areSingle || !shapesFit(answers.place, lists[0].place, lists[1]?.place))
+    return { kind: "shapesDiffer" };
+  if (cellCount(answers.place) > MAX_SCENARIOS) return { kind: "tooLarge", limit: MAX_SCENARIOS };
+  const taken = inputs.find(({ cells }) => writingObstacle(cells, 0));
+  if (taken) return { kind: "inputNotWritable", role: taken.role };
+
+  const locked = answers.locked || inputs.some(({ cells }) => cells.locked);
+  const stored = readReadBack(snapshot.settings.get(readBackKey(rule.id)));
+  return {
+    rule,
+    seek,
+    inputs,
+    answers,
+    scenarios: scenariosOf(seek, answers, lists, stored?.answers ?? ""),
+    unwritable: seek.unwritable ?? (locked ? { kind: "protected" } : undefined),
+  };
+}

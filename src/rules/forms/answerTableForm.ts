@@ -1,0 +1,67 @@
+import { cellCount } from "../../excel/address";
+import { readFirstCell } from "../../excel/model/references";
+import { overlaps } from "../../excel/places";
+import { shapesFit } from "../answerTable/resolvedTable";
+import { MAX_SCENARIOS } from "../limits";
+import { cellsOf, type WorkbookSnapshot } from "../run/snapshot";
+import type { Rule } from "../store/schema";
+import { titleOf } from "../wording/titles";
+import type { AnswerTableDraft } from "./drafts";
+import type { Fields, Own } from "./fields";
+import { readSearch } from "./goalSeekForm";
+
+async function readInput(fields: Fields, role: "input" | "secondInput", typed: string): Promise<void> {
+  const place = (await fields.range(role, typed, 1))?.place;
+  if (!place) return;
+  const held = await readFirstCell(place);
+  if (held === "formula" || held === "text")
+    fields.refuse(
+      role,
+      `This cell holds ${held === "text" ? "text" : "a formula"}. Choose one with a number.`,
+    );
+  const twin = (["changing", "input"] as const).find((other) => {
+    const taken = other !== role && fields.ranges.get(other)?.place;
+    return taken && overlaps(taken, place);
+  });
+  if (twin) fields.refuse(role, `This is the ${twin === "input" ? "first input" : "changing cell"} already.`);
+}
+
+export async function readAnswerTable(
+  fields: Fields,
+  draft: AnswerTableDraft,
+  snapshot: WorkbookSnapshot,
+  others: Rule[],
+): Promise<Own<"answerTable">> {
+  const search = await readSearch(fields, draft, 1);
+  const twoWay = draft.secondInput.trim() !== "" || draft.secondValues.trim() !== "";
+  await readInput(fields, "input", draft.input);
+  const values = (await fields.range("values", draft.values, MAX_SCENARIOS))?.place;
+  if (twoWay) await readInput(fields, "secondInput", draft.secondInput);
+  const across = twoWay
+    ? (await fields.range("secondValues", draft.secondValues, MAX_SCENARIOS))?.place
+    : undefined;
+  const used = [...fields.ranges.values()].map(({ place }) => place);
+  const answers = (await fields.range("answers", draft.answers, MAX_SCENARIOS))?.place;
+
+  for (const [role, place] of [
+    ["values", values],
+    ["secondValues", across],
+  ] as const)
+    if (place && place.rows > 1 && place.columns > 1) fields.refuse(role, "Choose one row or one column.");
+  if (answers && values && twoWay === !!across && !shapesFit(answers, values, across)) {
+    const wanted = across
+      ? `${cellCount(values)} rows and ${cellCount(across)} columns`
+      : `one row or column of ${cellCount(values)} cells`;
+    fields.refuse("answers", `Choose ${wanted}: a cell for each scenario.`);
+  }
+  if (answers && used.some((place) => overlaps(place, answers)))
+    fields.refuse("answers", "Choose cells that the table does not use otherwise.");
+  const owner = others.find((rule) =>
+    (["answers", "changing"] as const).some((role) => {
+      const place = cellsOf(snapshot, rule, role)?.place;
+      return answers && place && overlaps(place, answers);
+    }),
+  );
+  if (owner) fields.refuse("answers", `Another rule writes here already: “${titleOf(snapshot, owner)}”.`);
+  return { ...search, kind: draft.kind, twoWay, onRequest: draft.onRequest };
+}

@@ -1,0 +1,76 @@
+import type { Entry } from "../../../excel/cell";
+import { isFormula } from "../../../excel/places";
+import { digestOf } from "../../store/digest";
+
+const MAX_NUMBERS = 100;
+
+/** These tell Excel's own NORM.DIST or FLOOR.MATH from a function in an add-in's namespace. */
+const BUILT_IN_ENDINGS = "DIST|INV|TEST|INC|EXC|AVG|SNGL|MULT|NORM|MATH|PRECISE|CEILING|INTL|LINEAR|ETS|TYPE";
+const ADD_IN_CALL = new RegExp(
+  String.raw`\b([A-Z]{2,}\.(?!(${BUILT_IN_ENDINGS})\()[A-Z]{3,}|_xldudf_)\w*\(`,
+  "i",
+);
+
+/** Excel does not list as precedents the cells that these read. TABLE is a data table. */
+const INDIRECT_READ = /\b(INDIRECT|OFFSET|TABLE)\(/i;
+
+const WORD = /[\p{L}_\\][\p{L}\p{N}_.\\?]*/gu;
+const NUMBER = /(?<![\p{L}\p{N}_.$])(\d+\.?\d*(?:E[+-]?\d+)?)(%?)/giu;
+
+export interface ModelCell {
+  /** The block that it lies in, its row and its column. */
+  at: string;
+  entry: Entry;
+}
+
+/** What the engine needs to know of a model's formulas and inputs. */
+export interface ModelSummary {
+  digest: string;
+  /** Of the formulas alone, those of defined names included. */
+  formulaDigest: string;
+  /** The defined names that the formulas use, with their own formulas. */
+  names: Map<string, string>;
+  callsAddInFunctions: boolean;
+  readsUnseenCells: boolean;
+  /** The inputs and the constants in formulas: good places for a search to look. */
+  numbers: number[];
+}
+
+function namesUsedBy(formulas: string, defined: Map<string, string>): Map<string, string> {
+  const used = new Map<string, string>();
+  const texts = [formulas];
+  for (const text of texts) {
+    for (const word of new Set(text.toLowerCase().match(WORD))) {
+      const formula = defined.get(word);
+      if (formula === undefined || used.has(word)) continue;
+      used.set(word, formula);
+      texts.push(formula);
+    }
+  }
+  return used;
+}
+
+function numbersIn(formulas: string, cells: ModelCell[]): number[] {
+  const constants = [...formulas.matchAll(NUMBER)].map(
+    ([, digits, percent]) => Number(digits) / (percent ? 100 : 1),
+  );
+  const inputs = cells.flatMap(({ entry }) => (typeof entry === "number" ? [entry] : []));
+  const some = (numbers: number[]): number[] => [...new Set(numbers)].slice(0, MAX_NUMBERS / 2);
+  return [...new Set([...some(constants), ...some(inputs)])];
+}
+
+export function summarizeModel(cells: ModelCell[], definedNames: Map<string, string>): ModelSummary {
+  const formulaCells = cells.filter(({ entry }) => isFormula(entry));
+  const inCells = formulaCells.map(({ entry }) => entry).join("\n");
+  const names = namesUsedBy(inCells, definedNames);
+  const formulas = [inCells, ...names.values()].join("\n");
+  const callsAddInFunctions = ADD_IN_CALL.test(formulas);
+  return {
+    digest: digestOf([cells, [...names]]),
+    formulaDigest: digestOf([formulaCells, [...names]]),
+    names,
+    callsAddInFunctions,
+    readsUnseenCells: callsAddInFunctions || INDIRECT_READ.test(formulas),
+    numbers: numbersIn(formulas, cells),
+  };
+}

@@ -1,0 +1,194 @@
+import type { Entry } from "../../excel/cell";
+import { liesWithin, type Edit } from "../../excel/model/edits";
+import type { AlsoMet, Trial } from "../../solver/types";
+import type { Failure, Progress } from "../status";
+import { readReadBack } from "../store/settings";
+import { MetCells, type Side } from "./metCells";
+import { ModelKnowledge } from "./model/modelKnowledge";
+import type { ModelTrace } from "./model/modelTrace";
+import {
+  isWithinTolerance,
+  keepsLimits,
+  looksMet,
+  missOf,
+  type ResolvedGoalSeek,
+  type SeekCell,
+} from "./resolvedGoalSeek";
+
+export interface Answer {
+  x: number;
+  /** What the target showed, where the search tells. */
+  y?: number;
+  tolerance: number;
+  slope?: number;
+  alsoMet?: AlsoMet;
+}
+
+/** How a cell's last search went. */
+export interface CellResult {
+  start: number;
+  trials: readonly Trial[];
+  answer?: Answer;
+  failure?: Failure;
+}
+
+/** While the cell and its model stay as they were at a failure, trying again would only fail again. */
+export interface FailedAt {
+  cell: SeekCell;
+  trace: ModelTrace;
+  digest: string | undefined;
+}
+
+/** How each cell of one goal seek stands. It lives as long as the rule, or the add-in. */
+export class SeekState {
+  model = new ModelKnowledge();
+  /** What one write costs in recalculation. Undefined until it has been measured. */
+  msPerWrite: number | undefined;
+  /** What the changing cells held before the last solve that changed them. */
+  previous: Entry[] | undefined;
+  progress: Progress | undefined;
+  /** A rule of version 1 that is met by its old default alone is not rewritten by opening the file. */
+  waitsForEdit = false;
+  /** Solves since the last edit. */
+  solvesUnprompted = 0;
+
+  private results = new Map<number, CellResult>();
+  private failures = new Map<number, FailedAt>();
+  private met = new MetCells();
+  private stored: { text: unknown } | undefined;
+  /** With a typed tolerance, a target exactly on its goal may still lie beyond an edge. */
+  private looksForEdge = false;
+  private edgesMayHaveMoved = false;
+
+  get hasEdges(): boolean {
+    return this.met.hasEdges;
+  }
+
+  /** Takes in what the workbook stores of the last read-back, which may be a coauthor's. */
+  adopt(seek: ResolvedGoalSeek, text: unknown): void {
+    if (this.stored && this.stored.text === text) return;
+    const readBack = readReadBack(text);
+    if (readBack) this.met = MetCells.fromStored(readBack);
+    else if (!this.stored && seek.rule.tolerance === undefined) this.adoptVersion1(seek);
+    this.stored = { text };
+  }
+
+  private adoptVersion1({ cells, rule }: ResolvedGoalSeek): void {
+    for (const cell of cells) if (looksMet(cell, rule)) this.met.add(cell, rule, "only");
+    this.waitsForEdit = cells.every((cell) => cell.obstacle || isWithinTolerance(cell, rule));
+  }
+
+  /** On which side the goal is met too, if this cell meets it. */
+  sideMet({ rule, cells }: ResolvedGoalSeek, index: number): Side | undefined {
+    const cell = cells[index];
+    if (!cell || cell.obstacle === "spare") return undefined;
+    if (cell.obstacle) return looksMet(cell, rule) ? "only" : undefined;
+    if (rule.tolerance !== undefined && !rule.relation && !this.hasEdges) {
+      const unchecked = this.looksForEdge && cell.value === cell.goal;
+      return isWithinTolerance(cell, rule) && !unchecked ? "only" : undefined;
+    }
+    const side = this.met.sideOf(cell, rule) ?? this.sideAfterDrift(cell, index, rule.relation);
+    return side === "only" || this.edgesHold ? side : undefined;
+  }
+
+  /** A target that wavers with no edit, as under iterative calculation, must not bring solve after solve. */
+  private sideAfterDrift(cell: SeekCell, index: number, relation?: "atLeast" | "atMost"): Side | undefined {
+    const { answer } = this.results.get(index) ?? {};
+    if (this.solvesUnprompted === 0 || relation || answer?.x !== cell.content) return undefined;
+    return missOf(cell) <= answer.tolerance && keepsLimits(cell) ? (answer.alsoMet ?? "only") : undefined;
+  }
+
+  /** An edit can move an edge and leave the target as it is. */
+  private get edgesHold(): boolean {
+    const { trace } = this.model;
+    return !this.edgesMayHaveMoved && (!trace?.summary || trace.digest === this.met.model);
+  }
+
+  /** The failure that still describes this cell. */
+  failureAt({ cells }: ResolvedGoalSeek, index: number): Failure | undefined {
+    const [now, then, failure] = [cells[index], this.failures.get(index), this.results.get(index)?.failure];
+    if (!now || !then || then.trace.obsolete || then.trace.digest !== then.digest) return undefined;
+    const parts =
+      failure?.kind === "changesByItself" ? [] : (["value", "goal", "min", "max", "step"] as const);
+    const same =
+      now.content === then.cell.content && parts.every((part) => Object.is(now[part], then.cell[part]));
+    return same ? failure : undefined;
+  }
+
+  /** The cells that need a search. */
+  due(seek: ResolvedGoalSeek): number[] {
+    return seek.cells.flatMap(({ obstacle }, index) =>
+      obstacle || this.sideMet(seek, index) || this.failureAt(seek, index) ? [] : [index],
+    );
+  }
+
+  resultAt(index: number): CellResult | undefined {
+    return this.results.get(index);
+  }
+
+  /** The first cell that has had a search. */
+  get firstSearched(): number | undefined {
+    const indexes = [...this.results].flatMap(([index, { trials }]) => (trials.length > 0 ? [index] : []));
+    return indexes.sort((a, b) => a - b)[0];
+  }
+
+  /** The traces of the cells that still fail. A change in one brings another try. */
+  failedTraces(seek: ResolvedGoalSeek): ModelTrace[] {
+    for (const index of this.failures.keys()) if (!this.failureAt(seek, index)) this.failures.delete(index);
+    return [...new Set([...this.failures.values()].map(({ trace }) => trace))];
+  }
+
+  noteEdit(edit: Edit, seek: ResolvedGoalSeek | undefined): void {
+    const traces = new Set([this.model.trace, ...[...this.failures.values()].map(({ trace }) => trace)]);
+    for (const trace of traces) trace?.noteEdit(edit);
+    if (edit.author === "addIn") return;
+    this.solvesUnprompted = 0;
+    if (edit.author !== "user") return;
+    this.waitsForEdit = false;
+    if (seek && liesWithin(edit, [seek.changing])) return;
+    this.edgesMayHaveMoved ||= this.hasEdges && !!this.model.trace?.hasUntracedInputs;
+    for (const [index, { trace }] of this.failures) {
+      // Unmerging, or changing a format, changes no formula.
+      const kind = this.results.get(index)?.failure?.kind;
+      if (trace.hasUntracedInputs || kind === "merged" || kind === "valueAltered")
+        this.failures.delete(index);
+    }
+  }
+
+  /** Takes in a solve that has been read back. */
+  record(
+    results: Map<number, CellResult>,
+    failures: Map<number, FailedAt>,
+    met: MetCells,
+    text: unknown,
+  ): void {
+    for (const [index, result] of results) {
+      this.results.set(index, result);
+      this.failures.delete(index);
+    }
+    for (const [index, failedAt] of failures) this.failures.set(index, failedAt);
+    this.met = met;
+    this.stored = { text };
+    this.looksForEdge = this.edgesMayHaveMoved = this.waitsForEdit = false;
+    this.solvesUnprompted += 1;
+  }
+
+  /** Keeps the failures, although the cells have been changed on purpose. */
+  keepFailures({ cells }: ResolvedGoalSeek): void {
+    for (const [index, failedAt] of this.failures) failedAt.cell = cells[index] ?? failedAt.cell;
+  }
+
+  clearFailures(): void {
+    this.failures.clear();
+    this.solvesUnprompted = 0;
+  }
+
+  /** Everything is found out anew: for a new rule, and on Solve now. */
+  startAfresh(): void {
+    this.clearFailures();
+    this.model = new ModelKnowledge();
+    this.met = new MetCells();
+    this.looksForEdge = true;
+    this.waitsForEdit = false;
+  }
+}

@@ -1,0 +1,58 @@
+import type { Readings, TrialCell } from "../trials/targetReader";
+import type { Interruption } from "../trials/trialBatcher";
+import type { Assignment } from "../trials/trialWriter";
+import type { GroupCells, Member } from "./groupCells";
+import { movedByOthers, partingProbes } from "./probes";
+
+/** The columns that have yet to show that their rows are independent. */
+export function untestedColumns(groups: GroupCells[]): Member[] {
+  return groups
+    .flatMap(({ members, isSystem }) => (isSystem ? [] : members))
+    .filter(({ state, free }) => state.model.rowsCoupled === undefined && free.length > 1);
+}
+
+/** Rows and rules may share batches only if they do not move each other. Where tracing cannot tell, this does. */
+export class IndependenceTest {
+  /** They go with the first round. */
+  readonly probes: Assignment[];
+  private readonly betweenRules: Assignment[];
+  private readonly columns: Member[];
+
+  /** @param tried The cells that may be nudged. */
+  constructor(
+    private readonly groups: GroupCells[],
+    tried: Set<TrialCell>,
+  ) {
+    const triedOf = ({ searched }: Member): TrialCell[] => searched.filter((cell) => tried.has(cell));
+    const untested = groups.some(({ members }) =>
+      members.some(
+        ({ state: { model } }) => model.trace?.hasUntracedInputs && model.solveAlone === undefined,
+      ),
+    );
+    this.betweenRules = untested ? partingProbes(groups.map(({ members }) => members.flatMap(triedOf))) : [];
+    this.columns = untestedColumns(groups);
+    const rows = this.columns.flatMap(triedOf).map((cell) => [cell]);
+    this.probes = [...this.betweenRules, ...partingProbes(rows, 1)];
+  }
+
+  /** Takes the probes' readings. */
+  conclude(readings: Readings[], baseline: Readings): Interruption | undefined {
+    if (readings.length < this.probes.length) return undefined;
+    const { betweenRules, groups } = this;
+    const groupOf = new Map(groups.flatMap((group) => group.members.map(({ seek }) => [seek, group])));
+    const upset = movedByOthers(betweenRules, readings.slice(0, betweenRules.length), baseline, ({ seek }) =>
+      groupOf.get(seek),
+    );
+    for (const { state } of betweenRules.length > 0 ? groups.flatMap(({ members }) => members) : [])
+      state.model.solveAlone = upset.length > 0;
+    if (upset.length > 0) return { kind: "rulesInterfere", cells: upset };
+
+    const after = <T>(list: T[]): T[] => list.slice(betweenRules.length);
+    const moved = movedByOthers(after(this.probes), after(readings), baseline, (cell) => cell);
+    const coupled = new Set(moved.map(({ seek }) => seek));
+    for (const { seek, state } of this.columns) state.model.rowsCoupled = coupled.has(seek);
+    return this.columns.some(({ seek }) => coupled.has(seek))
+      ? { kind: "rowsCoupled", cells: moved }
+      : undefined;
+  }
+}

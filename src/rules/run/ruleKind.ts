@@ -1,0 +1,51 @@
+import type { Edit } from "../../excel/model/edits";
+import type { Offers, SearchRecord, Status } from "../status";
+import type { Rule } from "../store/schema";
+import type { Triggers } from "./scheduler";
+
+/** One run, as the kinds of rule see it. */
+export interface Run extends Triggers {
+  /** False for the id of a job that has been given up, or left for a later run. */
+  isTried(id: string): boolean;
+  /** False for such a rule, for one that is paused, and for one whose cells cannot be read. */
+  mayRun(rule: Rule): boolean;
+  /** Excel broke off this rule's last job, so it must share no batch with others. */
+  runsAlone(ruleId: string): boolean;
+  /** The user has chosen Stop. */
+  readonly stopped: boolean;
+  /** Asks for another run, for work that cannot be done yet. */
+  againIn(ms: number): void;
+}
+
+/** Work that writes to the workbook for some rules. If it throws, only those rules fail. */
+export interface Job {
+  ruleIds: string[];
+  /** It ends with a new snapshot. Returns the rules to try again in a moment, when the user may have finished. */
+  perform(): Promise<string[] | undefined>;
+}
+
+/** What the runner takes work from. */
+export interface JobSource {
+  /**
+   * The next job by the latest snapshot; it may read the workbook to find out. "afterFunctions" asks for a
+   * snapshot in which worksheet functions have delivered, once nobody has other work.
+   */
+  nextJob(run: Run): Promise<Job | "afterFunctions" | undefined>;
+  /** Called for every edit, as it is announced. It only takes note. */
+  noteEdit?(edit: Edit): void;
+}
+
+/** All rules of one kind. The runner knows them by this alone. */
+export interface RuleKind<R extends Rule = Rule> extends JobSource {
+  /** It is asked only about a rule whose ranges could all be read. */
+  status(rule: R): Status;
+  offers?(ruleId: string, status: Status): Offers | undefined;
+  /** The last search for this cell, or else for the rule's first cell that had one. */
+  lastSearch?(ruleId: string, index?: number): SearchRecord | undefined;
+  /** Lets the rule's failed cells be tried again. */
+  clearFailures?(ruleId: string): void;
+  /** Drops all that is known of the rule's model and answers: for a new rule, and on Solve now. */
+  startAfresh?(ruleId: string): void;
+}
+
+export type RuleKinds = { [Kind in Rule["kind"]]: RuleKind<Extract<Rule, { kind: Kind }>> };
