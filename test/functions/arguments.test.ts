@@ -82,7 +82,8 @@ test("values are taken as people type them", async () => {
     'GETNUMERICFIRSTTHREE("0-0-7-1", 1)': "007",
     'REMOVEVOWELS("Øre\u0301 Niño 한글")': "r Nñ 한글",
     'MONTHNAMES(" de_DE")': "Januar",
-    'EXTRACTNUMBER("1E999")': { error: "#NUM!" },
+    'EXTRACTNUMBER("1E999")': 1,
+    'COMMISSION("1000E1")': 1050,
   })) {
     expect(await evaluate(excel, `=UDF.${formula}`), formula).toEqual(expected);
   }

@@ -36,6 +36,8 @@ export async function toNumber(cell: Cell, name: string, fallback?: number): Pro
     return fallback;
   }
   if (typeof cell !== "string") return Number(cell);
+  // In running text 1000E1 is a code. Where a number is expected, it is one.
+  if (/^\s*-?\d+e[+-]?\d+\s*$/i.test(cell) && Number.isFinite(Number(cell))) return Number(cell);
   const [number, ...more] = readNumbers(cell, { preferred: await localDecimalMark([[cell]]) });
   if (number === undefined || more.length > 0 || !isBareNumber(cell)) {
     throw invalidValue(`${name} must be a number, but it is ${quote(cell)}.`);
