@@ -6,12 +6,12 @@ import type { Grid } from "../../excel/cell";
 import type { Place } from "../../excel/places";
 import type { Host, Project, SourceModule } from "../types";
 import { VbaError } from "../values/errors";
-import { DEFAULT_MEMBER, type Member, type VbaObject } from "../values/object";
+import { DEFAULT_MEMBER, type VbaObject } from "../values/object";
 import type { Value } from "../values/value";
 import { CachedWorkbook } from "./cachedWorkbook";
 import { CallWorkbook } from "./callWorkbook";
 import { CONSTANTS } from "./constants";
-import { knownMember, unavailable } from "./members";
+import { knownMember, unavailable, type ExcelMember } from "./members";
 import { Described, RangeObject, SheetObject, workbookOf, type Session } from "./model";
 import { findSheet } from "./references";
 import { fromOperand, toResult, toVariant } from "./variants";
@@ -41,7 +41,7 @@ export class ExcelHost implements Host, Session {
   volatile = false;
   private readonly documents = new Map<string, VbaObject>();
   /** The compiler asks these which names they have, so they must be able to say no. */
-  private readonly scopes = new Set([this.globals]);
+  protected readonly scopes = new Set([this.globals]);
 
   constructor(modules: readonly WorkbookModule[]) {
     const knowsTabs = modules.some(({ sheet }) => sheet !== undefined);
@@ -60,7 +60,7 @@ export class ExcelHost implements Host, Session {
     return this.documents.get(codeName);
   }
 
-  memberOf(object: VbaObject, name: string): Member | undefined {
+  memberOf(object: VbaObject, name: string): ExcelMember | undefined {
     const known = knownMember(object.typeName, name);
     if (known || name === DEFAULT_MEMBER || this.scopes.has(object)) return known;
     return unavailable(`${object.typeName}.${name}`);

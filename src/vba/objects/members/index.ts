@@ -11,12 +11,15 @@ import { RANGE } from "./range";
 import { COLLECTION, SHEET, WORKBOOK } from "./sheets";
 import { RANGE_TABLE, SHEET_TABLES, TABLE, TABLE_COLUMN, TABLE_ROW } from "./tables";
 
-type Members = ReadonlyMap<string, Member>;
+/** `acts` marks a member that does more than read, and that only a macro could use. */
+export type ExcelMember = Member & { acts?: "changes" | "ignored" | "unavailable" };
+
+type Members = ReadonlyMap<string, ExcelMember>;
 
 export const anyArguments = (get: Member<ExcelObject>["get"]): Member =>
   ({ parameters: [], required: 0, variadic: true, get }) as Member;
 
-const named = (names: string, memberOf: (name: string) => Member): Members =>
+const named = (names: string, memberOf: (name: string) => ExcelMember): Members =>
   new Map(names.split(/\s+/).map((name) => [name.toLowerCase(), memberOf(name)]));
 
 /** A run-time error, as in Excel, so code that carries on after it gives the result that it gave there. */
@@ -24,17 +27,19 @@ function cannotChange(): never {
   throw excelError("A function that a cell calls cannot change the workbook");
 }
 
-const changing = (names: string): Members => named(names, () => anyArguments(cannotChange));
+const changing = (names: string): Members =>
+  named(names, () => ({ ...anyArguments(cannotChange), acts: "changes" }));
 
 /** Excel passes over these in a function that a cell calls. */
-const ignored = (names: string): Members => named(names, () => anyArguments(() => undefined));
+const ignored = (names: string): Members =>
+  named(names, () => ({ ...anyArguments(() => undefined), acts: "ignored" }));
 
 /** Excel has it and we do not. On Error cannot trap this, since carrying on would give a wrong result. */
-export function unavailable(name: string): Member {
+export function unavailable(name: string): ExcelMember {
   const refuse = (): never => {
     throw refusal(`${name} is not available here`);
   };
-  return { ...anyArguments(refuse), let: refuse, set: refuse };
+  return { ...anyArguments(refuse), let: refuse, set: refuse, acts: "unavailable" };
 }
 
 const APPLICATION_MEMBER = named("Application", () => ({
@@ -110,5 +115,5 @@ const TABLES = new Map<string, Members>(
 
 const COLLECTIONS = merged(COLLECTION, changing("Add Delete"));
 
-export const knownMember = (typeName: string, name: string): Member | undefined =>
+export const knownMember = (typeName: string, name: string): ExcelMember | undefined =>
   (TABLES.get(typeName) ?? COLLECTIONS).get(name);

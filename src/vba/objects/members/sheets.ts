@@ -5,6 +5,7 @@ import { defineMembers, plain } from "../../values/object";
 import { long, NOTHING, type Value } from "../../values/value";
 import { XL } from "../constants";
 import {
+  applicationOf,
   CollectionObject,
   RangeObject,
   SheetObject,
@@ -99,6 +100,7 @@ export const WORKBOOK = defineMembers<ExcelObject>({
   Name: ({ session }) => session.workbook.fact("file").name,
   Path: ({ session }) => session.workbook.fact("file").path,
   FullName: ({ session }) => fullName(session),
+  Parent: ({ session }) => applicationOf(session),
   Sheets: sheetsOf,
   Worksheets: sheetsOf,
   ActiveSheet: activeSheetOf,

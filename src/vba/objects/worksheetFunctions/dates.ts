@@ -50,6 +50,7 @@ function countWorkingDays(start: number, end: number, weekend?: Cell, holidays?:
 function addWorkingDays(start: number, days: number, weekend?: Cell, holidays?: number[]): number {
   if (weekend === "1111111") fail("#VALUE!");
   const isWorking = workingDayTest(weekend, holidays);
+  need(start + days >= 0 && start + days <= LAST_SERIAL);
   let serial = start;
   for (let left = Math.abs(days); left > 0; left -= Number(isWorking(serial))) {
     serial += Math.sign(days);

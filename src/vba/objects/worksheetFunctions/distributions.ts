@@ -54,7 +54,7 @@ function betaOf(a: number, b: number): Distribution {
 }
 
 function fisher(top: number, bottom: number): Distribution {
-  need(top >= 1 && bottom >= 1);
+  need(top >= 1 && bottom >= 1 && Math.max(top, bottom) <= 1e10);
   const share = (x: number): number => (top * x) / (top * x + bottom);
   return {
     tails: (x) => betaTails(top / 2, bottom / 2, share(x), bottom / (top * x + bottom)),
