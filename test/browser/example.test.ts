@@ -4,7 +4,7 @@ import { openPane } from "../support/pane";
 
 describeInBrowser("the example", () => {
   it("re-solves after an edit, reports the impossible, and recovers", async () => {
-    const { page, type, value, cell, sees, button, review } = await openPane();
+    const { page, type, value, cell, sees, button, review } = await openPane({ grid: true });
     await sees(/^Met, with Adjustment at 0\.\d\d%/);
     await page.screenshot({ path: "screenshots/sandbox.png" });
     await review("rules");

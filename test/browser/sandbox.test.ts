@@ -22,7 +22,7 @@ const write = (pane, address, entry) =>
 
 describeInBrowser("the sandbox's page", () => {
   it("docks the pane at 320 px, and keeps its runtime going while it is hidden", async () => {
-    const { page, type, value } = await openSandbox({ query: "empty" });
+    const { page, type, value } = await openSandbox({ query: "empty&nogrid" });
     const frame = page.locator("iframe");
     expect((await frame.boundingBox()).width).toBe(320);
 
@@ -77,6 +77,37 @@ describeInBrowser("the sandbox's page", () => {
     expect(await value("B1")).toBe(20);
     await page.keyboard.press("F9");
     await expect.poll(() => value("B1")).toBe(30);
+  });
+
+  it("sorts and filters a list from the menu of a cell, and tells the add-in", async () => {
+    const { page, pane, values } = await openSandbox({ query: "empty" });
+    const list = [["Task", "Days"], ["b", 1], ["c", 2], ["a", 1]];
+    await page.evaluate((rows) => window.sandbox.user.paste("A1", rows), list);
+    await pane.evaluate(() =>
+      window.Excel.run(async ({ workbook }) => {
+        window.heard = [];
+        for (const event of ["onRowSorted", "onRowHiddenChanged"])
+          workbook.worksheets[event].add(async ({ address }) => window.heard.push(address));
+      }),
+    );
+    const choose = async (x, item) => {
+      await page.locator("#grid canvas[id^=univer-sheet-main-canvas]").click({ position: { x, y: 55 }, button: "right" });
+      await page.getByText(item).click();
+    };
+    await choose(90, "Sort A to Z");
+    await expect.poll(async () => (await values("A1:B4")).join(" ")).toBe("Task,Days a,1 b,1 c,2");
+    await choose(180, "Filter by this value");
+    await choose(180, "Clear filter");
+    await expect.poll(() => pane.evaluate(() => window.heard)).toEqual(["2:4", "4:4", "4:4"]);
+  });
+
+  it("starts afresh in the profile that is chosen", async () => {
+    const { page, type, value } = await openSandbox({ query: "empty&nogrid" });
+    await type("A1", 1);
+    await page.getByLabel("Profile").selectOption("manual");
+    await page.getByRole("button", { name: "Calculate (F9)" }).waitFor();
+    await page.locator("main[aria-busy=false]").waitFor();
+    expect([await value("A1"), page.url()]).toEqual([null, expect.stringContaining("profile=manual")]);
   });
 
   it("says what is wrong with a bad option", async () => {

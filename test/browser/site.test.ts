@@ -62,6 +62,6 @@ describeInBrowser("the published site", () => {
   });
 
   it("runs the main job under its Content-Security-Policy, and asks no other host for anything", async () => {
-    await expectExampleToResolve(await openSandbox({ addIn: await buildSite() }));
+    await expectExampleToResolve(await openSandbox({ query: "nogrid", addIn: await buildSite() }));
   });
 });

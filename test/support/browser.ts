@@ -12,18 +12,18 @@ export const BUILT = { addIn: path.join(ROOT, "dist"), page: path.join(ROOT, "li
 /** `describe`, for tests that need a browser. */
 export const describeInBrowser = describe.skipIf(!executablePath);
 
-/**
- * A page in a browser of its own, for one test. The test fails if a script throws, logs an error, or asks for
- * anything outside `origin`; such a request is never sent.
- */
-export async function openPage(origin, contextOptions = {}) {
-  const browser = await chromium.launch({ executablePath });
-  const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, ...contextOptions });
+const VIEWPORT = { width: 1280, height: 800 };
+
+// Starting a browser and loading the page take longer than most tests, so a worker's tests share both.
+let browser;
+/** One page with the grid, and one without. */
+const sharedPages = new Map();
+
+/** A page that notes each error, and each request for anything outside `origin`. Such a request is never sent. */
+async function watchedPage(origin, contextOptions = {}) {
+  browser ??= chromium.launch({ executablePath, args: ["--disable-gpu"] });
+  const context = await (await browser).newContext({ viewport: VIEWPORT, reducedMotion: "reduce", ...contextOptions });
   const problems = [];
-  onTestFinished(async () => {
-    await browser.close();
-    expect(problems, "page errors and requests to other hosts").toEqual([]);
-  });
   context.setDefaultTimeout(60_000);
   context.on("weberror", (event) => problems.push(event.error().stack));
   context.on("console", (message) => message.type() === "error" && problems.push(message.text()));
@@ -34,7 +34,18 @@ export async function openPage(origin, contextOptions = {}) {
       return route.abort();
     },
   );
-  return context.newPage();
+  const expectNoProblems = () => expect(problems.splice(0), "page errors and requests to other hosts").toEqual([]);
+  return { page: await context.newPage(), expectNoProblems };
+}
+
+/** A page of its own, for one test. The test fails if a script throws, logs an error, or asks another host. */
+export async function openPage(origin, contextOptions = {}) {
+  const { page, expectNoProblems } = await watchedPage(origin, contextOptions);
+  onTestFinished(async () => {
+    await page.context().close();
+    expectNoProblems();
+  });
+  return page;
 }
 
 /** An address is a defined name, "B4" on the active sheet, or "'Raise pool'!B4". */
@@ -47,9 +58,11 @@ function gridOf(page) {
       return block;
     }, address);
 
+  const hasGrid = !new URL(page.url()).searchParams.has("nogrid");
+
   async function select(address) {
     // A click takes the keyboard from the pane. On the corner, two in a row do not open the cell editor.
-    await page.locator("#grid canvas[id^=univer-sheet-main-canvas]").click({ position: { x: 10, y: 10 } });
+    if (hasGrid) await page.locator("#grid canvas[id^=univer-sheet-main-canvas]").click({ position: { x: 10, y: 10 } });
     await page.evaluate(
       ({ sheetId, range }) => {
         const sheet = window.sandbox.workbook.sheet(sheetId);
@@ -60,8 +73,17 @@ function gridOf(page) {
     );
   }
 
-  /** Types into a cell with the keyboard, and presses Enter. */
+  /** Types into a cell with the keyboard, and presses Enter. Without the grid, it enters the text directly. */
   async function type(address, text) {
+    if (!hasGrid) {
+      return page.evaluate(
+        ([{ sheetId, range }, entry]) => {
+          const { workbook, user } = window.sandbox;
+          return user.type(workbook.sheet(sheetId).address(range), entry);
+        },
+        [await locate(address), text],
+      );
+    }
     await select(address);
     await page.keyboard.type(String(text));
     await page.keyboard.press("Enter");
@@ -80,10 +102,8 @@ function gridOf(page) {
   return { select, type, value, values };
 }
 
-/** Opens a sandbox that is already being served, and waits until it has started. */
-export async function visitSandbox(url, contextOptions = {}) {
-  const page = await openPage(new URL(url).origin, contextOptions);
-  await page.goto(url);
+/** Waits until the sandbox in `page` has started. */
+async function sandboxIn(page) {
   const ready = () => page.locator("main[aria-busy=false]").waitFor();
   await ready();
   expect(await page.locator("#notice-text").textContent()).toBe("");
@@ -101,12 +121,51 @@ export async function visitSandbox(url, contextOptions = {}) {
   return { page, pane, openFile, ...gridOf(page) };
 }
 
+/** Opens a sandbox that is already being served, in a page of its own. */
+export async function visitSandbox(url, contextOptions = {}) {
+  const page = await openPage(new URL(url).origin, contextOptions);
+  await page.goto(url);
+  return sandboxIn(page);
+}
+
+/** The shared page, with a new workbook, a new pane and empty storage. A test that fails leaves it to no other. */
+async function restartSharedPage(search, media) {
+  const kind = new URLSearchParams(search).has("nogrid");
+  const isNew = !sharedPages.has(kind);
+  if (isNew) {
+    const server = await serveSandbox(BUILT, 0);
+    sharedPages.set(kind, { server, ...(await watchedPage(new URL(server.url).origin)) });
+  }
+  const { server, page, expectNoProblems } = sharedPages.get(kind);
+  onTestFinished(async ({ task }) => {
+    if (sharedPages.get(kind)?.page !== page) return;
+    if (task.result.state === "fail") {
+      sharedPages.delete(kind);
+      await page.context().close();
+      server.close();
+    } else await page.evaluate(() => window.sandbox?.pane.close());
+    expectNoProblems();
+  });
+  await page.emulateMedia({ colorScheme: "light", forcedColors: "none", ...media });
+  if (isNew) await page.goto(server.url + search);
+  else
+    await page.evaluate((address) => {
+      localStorage.clear();
+      history.replaceState(null, "", address);
+      dispatchEvent(new PopStateEvent("popstate"));
+    }, server.url + search);
+  return page;
+}
+
 /**
- * Serves and opens the sandbox for one test. `query` holds the page's options, such as "empty&profile=web".
- * The rest goes to Playwright: `viewport`, `colorScheme`, `forcedColors`.
+ * Opens the sandbox for one test. `query` holds the page's options, such as "empty&profile=web". Another `addIn`,
+ * or any option for Playwright but `colorScheme` and `forcedColors`, costs a page of its own.
  */
 export async function openSandbox({ query = "", addIn = BUILT.addIn, ...contextOptions } = {}) {
+  const search = `?${new URLSearchParams(query)}`;
+  const onlyMedia = Object.keys(contextOptions).every((key) => ["colorScheme", "forcedColors"].includes(key));
+  if (addIn === BUILT.addIn && onlyMedia) return sandboxIn(await restartSharedPage(search, contextOptions));
   const server = await serveSandbox({ ...BUILT, addIn }, 0);
   onTestFinished(server.close);
-  return visitSandbox(`${server.url}?${new URLSearchParams(query)}`, contextOptions);
+  return visitSandbox(server.url + search, contextOptions);
 }

@@ -1,26 +1,22 @@
 import { mkdirSync } from "node:fs";
 import axe from "axe-core";
 import { expect } from "vitest";
-import { asTyped, parseReference } from "../../src/sandbox/workbook/cells";
+import { asTyped } from "../../src/sandbox/workbook/cells";
 import { openSandbox } from "./browser";
 
 const PATIENCE = { timeout: 60_000 };
 
-/** Opens the sandbox, and adds what tests of the pane need. `cells` go into an empty workbook. */
-export async function openPane({ cells, query = cells ? "empty" : "", ...options } = {}) {
-  const sandbox = await openSandbox({ query, ...options });
+/**
+ * Opens the sandbox, and adds what tests of the pane need. `cells` go into an empty workbook. The grid takes
+ * longer to start than the pane, so it is left out unless `grid` asks for it.
+ */
+export async function openPane({ cells, grid = false, query = cells ? "empty" : "", ...options } = {}) {
+  const sandbox = await openSandbox({ query: grid ? query : `${query}&nogrid`, ...options });
   const { page, pane, value } = sandbox;
-  const contents = Object.entries(cells ?? {}).map(([address, entry]) => [
-    parseReference(address).range,
-    asTyped(entry),
-  ]);
-  await page.evaluate((entries) => {
-    const { workbook } = window.sandbox;
-    return workbook.actAs({ person: "user", viaAddIn: false }, () => {
-      for (const [{ startRow, startColumn }, content] of entries)
-        workbook.activeSheet.write(startRow, startColumn, [[content]]);
-    });
-  }, contents);
+  if (cells) {
+    const blocks = Object.entries(cells).map(([address, entry]) => [address, [[asTyped(entry)]]]);
+    await page.evaluate((contents) => window.sandbox.user.enter(contents), Object.fromEntries(blocks));
+  }
 
   const button = (name) => pane.getByRole("button", { name, exact: true });
   const field = (name) => pane.getByRole("textbox", { name, exact: true });
@@ -55,7 +51,7 @@ export async function openPane({ cells, query = cells ? "empty" : "", ...options
     );
     mkdirSync("screenshots", { recursive: true });
     await page.locator("iframe").screenshot({ path: `screenshots/${name}.png` });
-    await pane.evaluate(axe.source);
+    if (await pane.evaluate(() => !window.axe)) await pane.evaluate(axe.source);
     // Fluent's focus sentinels are hidden from screen readers and hand the focus straight on.
     const { violations } = await pane.evaluate(() => window.axe.run({ exclude: ["[data-tabster-dummy]"] }));
     expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)).toEqual(

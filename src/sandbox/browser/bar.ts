@@ -1,4 +1,4 @@
-import { PROFILES, type ProfileName } from "../host/profiles";
+import { PROFILES } from "../host/profiles";
 import type { Session } from "../host/session";
 
 export function element<T extends HTMLElement>(selector: string): T {
@@ -14,14 +14,22 @@ function showNotice(text: string): void {
   notice.hidden = false;
 }
 
-/** Marks the page as busy during `work`, and shows a failure after the sentence `failure`. */
-export async function whileBusy(failure: string, work: () => Promise<void>): Promise<void> {
+let earlierWork = Promise.resolve();
+
+/** Marks the page as busy during `work`, and shows a failure after the sentence `failure`. Work takes turns. */
+export function whileBusy(failure: string, work: () => Promise<void>): Promise<void> {
+  return (earlierWork = earlierWork.then(() => showProgress(failure, work)));
+}
+
+async function showProgress(failure: string, work: () => Promise<void>): Promise<void> {
   const setBusy = (busy: boolean): void => {
     element("main").setAttribute("aria-busy", String(busy));
     element<HTMLButtonElement>("#open").disabled = busy;
+    element<HTMLSelectElement>("#profile").disabled = busy;
   };
   setBusy(true);
   element("#notice").hidden = true;
+  element("#notice-text").textContent = "";
   try {
     await work();
   } catch (error) {
@@ -43,14 +51,14 @@ export function offerToOpen(open: (file: File) => Promise<void>): void {
 }
 
 /** A profile is another Excel, so choosing one starts afresh. */
-export function offerProfiles(current: ProfileName): void {
+export function offerProfiles(restart: () => void): void {
   const select = element<HTMLSelectElement>("#profile");
   select.append(...Object.keys(PROFILES).map((name) => new Option(name)));
-  select.value = current;
   select.onchange = () => {
     const query = new URLSearchParams(location.search);
     query.set("profile", select.value);
-    location.search = query.toString();
+    history.pushState(null, "", `?${query}`);
+    restart();
   };
 }
 

@@ -1,4 +1,4 @@
-import { LifecycleStages, LocaleType } from "@univerjs/core";
+import { LifecycleService, LifecycleStages, LocaleType } from "@univerjs/core";
 import { UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
 import english from "@univerjs/preset-sheets-core/locales/en-US";
 import { createUniver, greenTheme } from "@univerjs/presets";
@@ -6,10 +6,11 @@ import type { Session } from "../host/session";
 import { isFormula, mapCells, overlap, type Block } from "../workbook/cells";
 import type { Engine } from "../workbook/engine";
 import type { Workbook } from "../workbook/workbook";
+import { offerSortAndFilter } from "./listMenu";
 import type { Theme } from "./options";
 
 /** Univer with its grid, formula bar and sheet tabs. */
-export function gridEngine(container: HTMLElement, theme: Theme): Engine {
+function gridEngine(container: HTMLElement, theme: Theme): Engine {
   return createUniver({
     locale: LocaleType.EN_US,
     locales: { [LocaleType.EN_US]: english },
@@ -19,17 +20,16 @@ export function gridEngine(container: HTMLElement, theme: Theme): Engine {
   });
 }
 
-/** Resolves once the grid is drawn and takes input. */
-export function gridReady({ univerAPI }: Engine): Promise<void> {
-  return new Promise((resolve) => {
-    univerAPI.addEvent(univerAPI.Event.LifeCycleChanged, ({ stage }) => {
-      if (stage === LifecycleStages.Steady) resolve();
-    });
-  });
+async function gridReady({ univer }: Engine): Promise<void> {
+  const lifecycle = univer.__getInjector().get(LifecycleService);
+  await lifecycle.onStage(LifecycleStages.Rendered);
+  // Univer would wait three seconds before its last stage.
+  await new Promise((resolve) => setTimeout(resolve));
+  lifecycle.stage = LifecycleStages.Steady;
 }
 
 /** Excel refuses an add-in's batches while a cell is being edited. */
-export function followCellEditor({ univerAPI }: Engine, session: Session): void {
+function followCellEditor({ univerAPI }: Engine, session: Session): void {
   univerAPI.addEvent(univerAPI.Event.SheetEditStarted, () => void (session.editingCell = true));
   univerAPI.addEvent(univerAPI.Event.SheetEditEnded, () => void (session.editingCell = false));
 }
@@ -46,11 +46,30 @@ function holdsFormula(workbook: Workbook, { sheetId, range }: Block): boolean {
 }
 
 /** Even in manual mode, Excel calculates a formula as it is typed. */
-export function calculateTypedFormulas(workbook: Workbook): void {
+function calculateTypedFormulas(workbook: Workbook): void {
   const { calculation } = workbook;
   workbook.listeners.add((change, author) => {
     const typed = change.kind === "changed" && change.changeType === "RangeEdited" && !author.viaAddIn;
     if (!typed || !calculation.manual || !holdsFormula(workbook, change)) return;
     void workbook.exclusively(() => calculation.calculateOnly([change], "recalculation"));
   });
+}
+
+export interface Grid {
+  engine: Engine;
+  /** Resolves once the grid is drawn, and acts on the session's workbook as Excel's would. */
+  connect(session: Session): Promise<void>;
+}
+
+export function createGrid(container: HTMLElement, theme: Theme): Grid {
+  const engine = gridEngine(container, theme);
+  return {
+    engine,
+    async connect(session) {
+      await gridReady(engine);
+      followCellEditor(engine, session);
+      offerSortAndFilter(engine, session.workbook);
+      calculateTypedFormulas(session.workbook);
+    },
+  };
 }

@@ -1,30 +1,38 @@
 import "@univerjs/preset-sheets-core/lib/index.css";
 import "./page.css";
+import type { WorkbookFile } from "../xlsx/open";
 import { fetchAddIn } from "./addIn";
 import { element, offerProfiles, offerToOpen, whileBusy } from "./bar";
 import { keepFocusIn } from "./focus";
 import { readOptions } from "./options";
 import { BrowserSandbox } from "./sandbox";
 
-async function start(): Promise<void> {
+const addIn = fetchAddIn();
+
+/** Replaces the workbook, and the add-in with it, by what the page's address asks for. */
+async function openWorkbook(file?: WorkbookFile): Promise<void> {
   const deviceTheme = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
   const options = readOptions(location.search, deviceTheme);
   document.documentElement.dataset.theme = options.theme;
-  offerProfiles(options.profile);
-  keepFocusIn(element("#dock"));
+  element<HTMLSelectElement>("#profile").value = options.profile;
 
-  const addIn = await fetchAddIn();
-  offerToOpen(async (file) => {
-    const { readWorkbookFile } = await import("../xlsx/read");
-    const opened = await readWorkbookFile(file);
-    await window.sandbox.close();
-    window.sandbox = new BrowserSandbox(addIn, options, opened);
-    await window.sandbox.start();
-  });
-
-  window.sandbox = new BrowserSandbox(addIn, options);
+  // Loading the grid's code changes Univer for good: from then on, it no longer runs without a grid.
+  const gridModule = options.grid ? await import("./grid") : undefined;
+  const served = await addIn;
+  await window.sandbox?.close();
+  const grid = gridModule?.createGrid(element("#grid"), options.theme);
+  window.sandbox = new BrowserSandbox(served, options, grid, file);
   await window.sandbox.start();
-  if (!options.empty) await window.sandbox.pane.insertExample();
+  if (!file && !options.empty) await window.sandbox.pane.insertExample();
 }
 
-void whileBusy("The sandbox could not start.", start);
+const start = (): void => void whileBusy("The sandbox could not start.", openWorkbook);
+
+keepFocusIn(element("#dock"));
+offerProfiles(start);
+offerToOpen(async (file) => {
+  const { readWorkbookFile } = await import("../xlsx/read");
+  await openWorkbook(await readWorkbookFile(file));
+});
+addEventListener("popstate", start);
+start();

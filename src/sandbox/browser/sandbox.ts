@@ -1,11 +1,12 @@
 import { PROFILES } from "../host/profiles";
 import { Session } from "../host/session";
-import type { Engine } from "../workbook/engine";
+import { User } from "../host/user";
+import { headlessEngine } from "../workbook/engine";
 import { FIRST_USER, Workbook } from "../workbook/workbook";
 import { finishOpening, type WorkbookFile } from "../xlsx/open";
 import type { ServedAddIn } from "./addIn";
 import { connectBar, element } from "./bar";
-import { calculateTypedFormulas, followCellEditor, gridEngine, gridReady } from "./grid";
+import type { Grid } from "./grid";
 import type { Options } from "./options";
 import { Pane } from "./pane";
 
@@ -21,27 +22,27 @@ export class BrowserSandbox {
   readonly workbook: Workbook;
   readonly session: Session;
   readonly pane: Pane;
-  private readonly engine: Engine;
+  readonly user: User;
 
   constructor(
     private readonly addIn: ServedAddIn,
     { profile, latencyMs, theme }: Options,
+    private readonly grid: Grid | undefined,
     private readonly file?: WorkbookFile,
   ) {
-    this.engine = gridEngine(element("#grid"), theme);
-    this.workbook = new Workbook(this.engine, file?.contents);
-    this.session = new Session(this.workbook, addIn, PROFILES[profile], window, FIRST_USER);
+    this.workbook = new Workbook(grid?.engine ?? headlessEngine(), file?.contents);
+    this.session = new Session(this.workbook, addIn, { ...PROFILES[profile] }, window, FIRST_USER);
     this.session.latencyMs = latencyMs;
     if (this.session.profile.handsOverFile) this.session.file.bytes = file?.bytes;
     this.pane = new Pane(this.session, theme);
+    this.user = new User(this.workbook, FIRST_USER);
   }
 
   async start(): Promise<void> {
-    await Promise.all([gridReady(this.engine), this.file && finishOpening(this.workbook, this.file)]);
-    connectBar(this.session);
-    this.session.setPaneVisible(true);
-    followCellEditor(this.engine, this.session);
-    calculateTypedFormulas(this.workbook);
+    const { grid, workbook, session, file } = this;
+    await Promise.all([grid?.connect(session), file && finishOpening(workbook, file)]);
+    connectBar(session);
+    session.setPaneVisible(true);
     await this.pane.load(this.addIn, element("#dock"));
   }
 

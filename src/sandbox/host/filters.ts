@@ -1,4 +1,4 @@
-import type { Injector, IRange, Worksheet } from "@univerjs/core";
+import type { IRange, Worksheet } from "@univerjs/core";
 import { INTERCEPTOR_POINT, SheetInterceptorService } from "@univerjs/sheets";
 import type { Sheet } from "../workbook/sheet";
 import type { Workbook } from "../workbook/workbook";
@@ -10,8 +10,6 @@ export interface RowRun {
   first: number;
   last: number;
 }
-
-const engineKnowsFilters = new WeakSet<Injector>();
 
 function hasFilterMark(worksheet: Worksheet, row: number): boolean {
   return (
@@ -40,22 +38,22 @@ export function runsOfRows({ startRow, endRow }: IRange, test: (row: number) => 
 }
 
 /** SUBTOTAL tells filtered-out rows from hidden ones. */
-function teachEngine({ injector }: Workbook): void {
-  if (engineKnowsFilters.has(injector)) return;
-  engineKnowsFilters.add(injector);
+export function showFiltersToFormulas({ injector }: Workbook): void {
   injector.get(SheetInterceptorService).intercept(INTERCEPTOR_POINT.ROW_FILTERED, {
     handler: (_filtered, { worksheet, row }) => hasFilterMark(worksheet, row),
   });
 }
 
+export function belowHeadings(list: IRange): IRange {
+  return { ...list, startRow: list.startRow + 1 };
+}
+
 /** Filters out those rows of `range` that pass `test`. */
 export function filterOut(
-  workbook: Workbook,
   sheet: Sheet,
   range: IRange,
   test: (row: number) => boolean = () => true,
 ): void {
-  teachEngine(workbook);
   sheet.growToHold({ ...range, endColumn: 0 });
   for (const { first, last } of runsOfRows(range, test)) {
     sheet.facade.hideRows(first, last - first + 1);

@@ -6,6 +6,7 @@ import type { Clock } from "./connection";
 import { FunctionRunner, type InstalledAddIn } from "./customFunctions";
 import { Events } from "./events";
 import { FileAccess } from "./fileAccess";
+import { showFiltersToFormulas } from "./filters";
 import type { Host, RunningBatch, SyncRecord } from "./host";
 import { fail, type HostObject } from "./hostObject";
 import { service } from "./members/services";
@@ -61,6 +62,7 @@ export class Session implements Host {
   ) {
     this.events = new Events(this);
     this.functions = new FunctionRunner(this, addIn);
+    showFiltersToFormulas(workbook);
     workbook.calculation.manual = profile.manualCalculation;
     workbook.functions.keepOldValues = profile.silentFunctions;
     workbook.listeners.add((change, author) => this.events.raise(change, author));

@@ -3,13 +3,13 @@ import { createClock, type Clock } from "@sinonjs/fake-timers";
 import type { SyncRecord } from "../host/host";
 import { PROFILES, type Profile, type ProfileName } from "../host/profiles";
 import { Session } from "../host/session";
+import { User } from "../host/user";
 import { asTyped, overlap, type Content, type Value } from "../workbook/cells";
 import { headlessEngine } from "../workbook/engine";
 import { blankWorkbook, FIRST_USER, Workbook } from "../workbook/workbook";
 import { finishOpening, type WorkbookFile } from "../xlsx/open";
 import type { BuiltAddIn } from "./builtAddIn";
 import { startRuntime, type Runtime } from "./runtime";
-import { User } from "./user";
 
 /** Time in which an add-in that is still busy must be looping. */
 const NEVER_QUIET_MS = 20 * 60_000;

@@ -1,7 +1,7 @@
 import type { IRange } from "@univerjs/core";
 import type { Block } from "../../workbook/cells";
 import type { Sheet } from "../../workbook/sheet";
-import { clearFilter, filterOut } from "../filters";
+import { belowHeadings, clearFilter, filterOut } from "../filters";
 import { requireWritable, type Host } from "../host";
 import { fail, type HostObject } from "../hostObject";
 import { displayedAt } from "../numberFormats";
@@ -11,8 +11,6 @@ function requireUnprotected(host: Host, sheet: Sheet): void {
   requireWritable(host);
   if (sheet.protected) fail("AccessDenied");
 }
-
-const belowHeadings = (range: IRange): IRange => ({ ...range, startRow: range.startRow + 1 });
 
 export function autoFilterObject(host: Host, sheet: Sheet): HostObject {
   const { workbook } = host;
@@ -30,7 +28,7 @@ export function autoFilterObject(host: Host, sheet: Sheet): HostObject {
         const { range } = block ?? fail("InvalidArgument");
         const kept = new Set(criteria.values.map((text) => text.toLowerCase()));
         const shown = (row: number): string => displayedAt(workbook, sheet, row, range.startColumn + index);
-        filterOut(workbook, sheet, belowHeadings(range), (row) => !kept.has(shown(row).toLowerCase()));
+        filterOut(sheet, belowHeadings(range), (row) => !kept.has(shown(row).toLowerCase()));
       },
       Remove() {
         requireUnprotected(host, sheet);

@@ -1,3 +1,4 @@
+import { belowHeadings } from "../filters";
 import type { Host } from "../host";
 import { collection, type HostObject } from "../hostObject";
 import { rangeObject } from "./range";
@@ -13,7 +14,7 @@ export function tablesObject(host: Host): HostObject {
   const table = (name: string): HostObject | null => {
     const block = names.table(name);
     if (!block) return null;
-    const body = { ...block, range: { ...block.range, startRow: block.range.startRow + 1 } };
+    const body = { ...block, range: belowHeadings(block.range) };
     return {
       type: "Table",
       children: { Columns: () => collection("TableColumnCollection", (header) => column(name, header)) },

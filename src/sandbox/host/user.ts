@@ -1,7 +1,7 @@
 import type { FRange } from "@univerjs/sheets/facade";
-import { clearFilter, filterOut } from "../host/filters";
-import { numberFormatAt, roundedAsDisplayed } from "../host/numberFormats";
-import { sortRows } from "../host/sorting";
+import { clearFilter, filterOut } from "./filters";
+import { numberFormatAt, roundedAsDisplayed } from "./numberFormats";
+import { sortRows } from "./sorting";
 import { asTyped, isFormula, rangeAt, sizeOf, type Block, type Content } from "../workbook/cells";
 import type { Sheet } from "../workbook/sheet";
 import type { Workbook } from "../workbook/workbook";
@@ -71,7 +71,7 @@ export class User {
 
   /** `address` is whole rows, such as "3:4". */
   filterOut(address: string): Promise<void> {
-    return this.onRange(address, (sheet, { range }) => filterOut(this.workbook, sheet, range));
+    return this.onRange(address, (sheet, { range }) => filterOut(sheet, range));
   }
 
   clearFilter(sheetName: string): Promise<void> {
