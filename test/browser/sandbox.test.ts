@@ -81,7 +81,12 @@ describeInBrowser("the sandbox's page", () => {
 
   it("sorts and filters a list from the menu of a cell, and tells the add-in", async () => {
     const { page, pane, values } = await openSandbox({ query: "empty" });
-    const list = [["Task", "Days"], ["b", 1], ["c", 2], ["a", 1]];
+    const list = [
+      ["Task", "Days"],
+      ["b", 1],
+      ["c", 2],
+      ["a", 1],
+    ];
     await page.evaluate((rows) => window.sandbox.user.paste("A1", rows), list);
     await pane.evaluate(() =>
       window.Excel.run(async ({ workbook }) => {
@@ -91,7 +96,9 @@ describeInBrowser("the sandbox's page", () => {
       }),
     );
     const choose = async (x, item) => {
-      await page.locator("#grid canvas[id^=univer-sheet-main-canvas]").click({ position: { x, y: 55 }, button: "right" });
+      await page
+        .locator("#grid canvas[id^=univer-sheet-main-canvas]")
+        .click({ position: { x, y: 55 }, button: "right" });
       await page.getByText(item).click();
     };
     await choose(90, "Sort A to Z");

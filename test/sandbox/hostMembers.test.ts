@@ -147,3 +147,33 @@ it("on the web, a change to the settings is announced to coauthors only", async 
   coauthor.kill();
   expect(told.map(({ session }) => session.person)).toEqual(["second"]);
 });
+
+it("tables are listed with their columns", async () => {
+  const excel = await open({ A1: "Task", B1: "Days" });
+  await excel.user.defineTable("Plan", "A1:B4");
+  const seen = await ask(excel, (_, { workbook: { tables } }) => [
+    tables.load("items/name,items/showTotals"),
+    tables.getItem("Plan").columns.load("items/name"),
+    tables.getItem("Plan").getRange().load("address"),
+  ]);
+  expect(seen).toMatchObject([
+    { items: [{ name: "Plan", showTotals: false }] },
+    { items: [{ name: "Task" }, { name: "Days" }] },
+    { address: "Sheet1!A1:B4" },
+  ]);
+});
+
+it("a format reads the same by a load and by getCellProperties", async () => {
+  const excel = await open({});
+  await excel.user.format("A1", (range) => range.setHorizontalAlignment("center"));
+  const wanted = { style: true, format: { horizontalAlignment: true, protection: true } };
+  const [loaded, { m_value: cells }] = await ask(excel, (sheet) => [
+    sheet.getRange("A1").load("style,format/horizontalAlignment,format/protection/locked"),
+    sheet.getRange("A1").getCellProperties(wanted),
+  ]);
+  expect(loaded).toEqual({
+    style: "Normal",
+    format: { horizontalAlignment: "Center", protection: { locked: true } },
+  });
+  expect(cells).toEqual([[loaded]]);
+});

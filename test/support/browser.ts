@@ -1,4 +1,5 @@
 import path from "node:path";
+import { parseNumber } from "numfmt";
 import { chromium } from "playwright-core";
 import { describe, expect, onTestFinished } from "vitest";
 import { ROOT } from "../../build/ensureBuilt.js";
@@ -22,7 +23,9 @@ const sharedPages = new Map();
 /** A page that notes each error, and each request for anything outside `origin`. Such a request is never sent. */
 async function watchedPage(origin, contextOptions = {}) {
   browser ??= chromium.launch({ executablePath, args: ["--disable-gpu"] });
-  const context = await (await browser).newContext({ viewport: VIEWPORT, reducedMotion: "reduce", ...contextOptions });
+  const context = await (
+    await browser
+  ).newContext({ viewport: VIEWPORT, reducedMotion: "reduce", ...contextOptions });
   const problems = [];
   context.setDefaultTimeout(60_000);
   context.on("weberror", (event) => problems.push(event.error().stack));
@@ -34,7 +37,8 @@ async function watchedPage(origin, contextOptions = {}) {
       return route.abort();
     },
   );
-  const expectNoProblems = () => expect(problems.splice(0), "page errors and requests to other hosts").toEqual([]);
+  const expectNoProblems = () =>
+    expect(problems.splice(0), "page errors and requests to other hosts").toEqual([]);
   return { page: await context.newPage(), expectNoProblems };
 }
 
@@ -62,7 +66,8 @@ function gridOf(page) {
 
   async function select(address) {
     // A click takes the keyboard from the pane. On the corner, two in a row do not open the cell editor.
-    if (hasGrid) await page.locator("#grid canvas[id^=univer-sheet-main-canvas]").click({ position: { x: 10, y: 10 } });
+    if (hasGrid)
+      await page.locator("#grid canvas[id^=univer-sheet-main-canvas]").click({ position: { x: 10, y: 10 } });
     await page.evaluate(
       ({ sheetId, range }) => {
         const sheet = window.sandbox.workbook.sheet(sheetId);
@@ -81,7 +86,7 @@ function gridOf(page) {
           const { workbook, user } = window.sandbox;
           return user.type(workbook.sheet(sheetId).address(range), entry);
         },
-        [await locate(address), text],
+        [await locate(address), parseNumber(String(text))?.v ?? text],
       );
     }
     await select(address);
@@ -141,6 +146,7 @@ async function restartSharedPage(search, media) {
     if (sharedPages.get(kind)?.page !== page) return;
     if (task.result.state === "fail") {
       sharedPages.delete(kind);
+      await page.screenshot({ path: "screenshots/failed.png" });
       await page.context().close();
       server.close();
     } else await page.evaluate(() => window.sandbox?.pane.close());

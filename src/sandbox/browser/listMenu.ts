@@ -34,7 +34,10 @@ function hasHeadings({ sheet, range }: List): boolean {
   const [first = [], second = []] = sheet.values({ ...range, endRow: range.startRow + 1 });
   const bold = (row: number): boolean => sheet.style(row, range.startColumn).bl === 1;
   const differs = second.some((value) => value !== null && typeof value !== "string");
-  return first.every((value) => typeof value === "string") && (differs || bold(range.startRow) !== bold(range.startRow + 1));
+  return (
+    first.every((value) => typeof value === "string") &&
+    (differs || bold(range.startRow) !== bold(range.startRow + 1))
+  );
 }
 
 function sort(workbook: Workbook, list: List, direction: "up" | "down"): void {
@@ -58,7 +61,9 @@ const COMMANDS: Record<string, (workbook: Workbook, list: List) => void> = {
 export function offerSortAndFilter({ univerAPI }: Engine, workbook: Workbook): void {
   for (const [title, command] of Object.entries(COMMANDS)) {
     const action = (): void =>
-      void workbook.actAs({ person: FIRST_USER, viaAddIn: false }, () => command(workbook, selectedList(workbook)));
+      void workbook.actAs({ person: FIRST_USER, viaAddIn: false }, () =>
+        command(workbook, selectedList(workbook)),
+      );
     univerAPI.createMenu({ id: title, title, action }).appendTo(["contextMenu.mainArea", "contextMenu.data"]);
   }
 }

@@ -49,11 +49,7 @@ export function belowHeadings(list: IRange): IRange {
 }
 
 /** Filters out those rows of `range` that pass `test`. */
-export function filterOut(
-  sheet: Sheet,
-  range: IRange,
-  test: (row: number) => boolean = () => true,
-): void {
+export function filterOut(sheet: Sheet, range: IRange, test: (row: number) => boolean = () => true): void {
   sheet.growToHold({ ...range, endColumn: 0 });
   for (const { first, last } of runsOfRows(range, test)) {
     sheet.facade.hideRows(first, last - first + 1);

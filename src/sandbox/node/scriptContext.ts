@@ -51,6 +51,7 @@ export function createScriptContext(url: string, { clock, setTimeout, clearTimeo
     structuredClone: (value: unknown) => cloneInto(context, value),
     console,
     crypto: pageCrypto,
+    AbortController,
     atob,
     btoa,
     URL,

@@ -10,6 +10,9 @@ import { landingRows } from "./writing";
 
 const PIXELS_PER_POINT = 4 / 3;
 
+/** By Univer's HorizontalAlign. */
+const ALIGNMENTS = ["General", "Left", "Center", "Right", "Justify"];
+
 type CellReader = (row: number, column: number) => unknown;
 
 /** Which properties `getCellProperties` and its kin are asked for. */
@@ -41,14 +44,31 @@ function cellReaders(sheet: Sheet): Record<"font" | "fill" | "protection", Recor
   };
 }
 
-function pick(readers: Readers, wanted: Wanted, row: number, column: number): object {
-  const entries = Object.entries(wanted).map(([name, inner]) => {
-    const reader = readers[name] ?? fail("ApiNotFound", name);
-    return [
-      name,
-      typeof reader === "function" ? reader(row, column) : pick(reader, inner as Wanted, row, column),
-    ];
-  });
+/** The sandbox has no cell styles, indents or links. */
+const PLAIN_CELL = { style: () => "Normal", hyperlink: () => null };
+
+function alignmentReaders(sheet: Sheet): Record<string, CellReader> {
+  return {
+    indentLevel: () => 0,
+    horizontalAlignment: (row, column) => ALIGNMENTS[sheet.style(row, column).ht ?? 0] ?? "General",
+  };
+}
+
+/** `true` asks for all that there is. */
+function pick(readers: Readers, wanted: Wanted | true, row: number, column: number): object {
+  const asked =
+    wanted === true ? Object.keys(readers).map((name) => [name, true] as const) : Object.entries(wanted);
+  const entries = asked
+    .filter(([, inner]) => inner)
+    .map(([name, inner]) => {
+      const reader = readers[name] ?? fail("ApiNotFound", name);
+      return [
+        name,
+        typeof reader === "function"
+          ? reader(row, column)
+          : pick(reader, inner as Wanted | true, row, column),
+      ];
+    });
   return Object.fromEntries(entries);
 }
 
@@ -75,15 +95,21 @@ export function formatMembers(host: Host, sheet: Sheet, range: IRange): Omit<Hos
     requireWritable(host);
     return sheet.protected ? fail("AccessDenied") : sheet.range(cells);
   };
-  const part = (name: "font" | "fill" | "protection", setters?: HostObject["setters"]): HostObject => {
-    const properties = Object.entries(cellReaders(sheet)[name]).map(([key, read]) => [
-      key.charAt(0).toUpperCase() + key.slice(1),
-      () => shared(read),
-    ]);
-    return { type: `Range ${name}`, properties: Object.fromEntries(properties), setters };
-  };
+  const propertiesOf = (readers: Record<string, CellReader>): HostObject["properties"] =>
+    Object.fromEntries(
+      Object.entries(readers).map(([key, read]) => [
+        key.charAt(0).toUpperCase() + key.slice(1),
+        () => shared(read),
+      ]),
+    );
+  const part = (name: "font" | "fill" | "protection", setters?: HostObject["setters"]): HostObject => ({
+    type: `Range ${name}`,
+    properties: propertiesOf(cellReaders(sheet)[name]),
+    setters,
+  });
   const format = (): HostObject => ({
     type: "RangeFormat",
+    properties: propertiesOf(alignmentReaders(sheet)),
     setters: {
       ColumnWidth: (points: number) =>
         void sheet.facade.setColumnWidths(editable().getColumn(), columns, points * PIXELS_PER_POINT),
@@ -111,6 +137,8 @@ export function formatMembers(host: Host, sheet: Sheet, range: IRange): Omit<Hos
 
   return {
     properties: {
+      Style: PLAIN_CELL.style,
+      Hyperlink: PLAIN_CELL.hyperlink,
       RowHidden: () =>
         allOrNone(
           runsOfRows(range, (row) => !model.getRowRawVisible(row)),
@@ -139,7 +167,14 @@ export function formatMembers(host: Host, sheet: Sheet, range: IRange): Omit<Hos
     },
     children: { Format: format },
     methods: {
-      GetCellProperties: (wanted: Wanted) => pickAll(range, { format: cellReaders(sheet) }, wanted),
+      GetCellProperties: (wanted: Wanted) => {
+        host.batch.record.cellsRead += rows * columns;
+        return pickAll(
+          range,
+          { ...PLAIN_CELL, format: { ...cellReaders(sheet), ...alignmentReaders(sheet) } },
+          wanted,
+        );
+      },
       GetRowProperties: (wanted: Wanted) =>
         pickAll(rangeAt(startRow, 0, rows, 1), { rowHidden, rowIndex: (row) => row }, wanted).flat(),
       GetColumnProperties: (wanted: Wanted) =>

@@ -1,25 +1,56 @@
-import { belowHeadings } from "../filters";
+import { IDefinedNamesService } from "@univerjs/engine-formula";
+import { TABLE_PREFIX } from "../../workbook/names";
+import type { Workbook } from "../../workbook/workbook";
 import type { Host } from "../host";
-import { collection, type HostObject } from "../hostObject";
+import { collection, fail, type HostObject } from "../hostObject";
 import { rangeObject } from "./range";
 
-export function tablesObject(host: Host): HostObject {
-  const { names } = host.workbook;
-  const column = (table: string, header: string): HostObject | null => {
-    const block = names.tableColumn(table, header);
-    return block
-      ? { type: "TableColumn", methods: { GetDataBodyRange: () => rangeObject(host, block) } }
-      : null;
-  };
-  const table = (name: string): HostObject | null => {
-    const block = names.table(name);
-    if (!block) return null;
-    const body = { ...block, range: belowHeadings(block.range) };
+function tableNames({ injector, facade }: Workbook): string[] {
+  return Object.values(injector.get(IDefinedNamesService).getDefinedNameMap(facade.getId()) ?? {})
+    .filter(({ name }) => name.startsWith(TABLE_PREFIX))
+    .map(({ name }) => name.slice(TABLE_PREFIX.length));
+}
+
+function tableObject(host: Host, name: string): HostObject | null {
+  const { workbook } = host;
+  const { names } = workbook;
+  const block = names.table(name);
+  if (!block) return null;
+  const part = (brackets: string): HostObject =>
+    rangeObject(host, names.tablePart(name, brackets) ?? fail("ItemNotFound"));
+  const column = (header: string): HostObject | null => {
+    const cells = names.tableColumn(name, header);
+    if (!cells) return null;
     return {
-      type: "Table",
-      children: { Columns: () => collection("TableColumnCollection", (header) => column(name, header)) },
-      methods: { GetRange: () => rangeObject(host, block), GetDataBodyRange: () => rangeObject(host, body) },
+      type: "TableColumn",
+      identity: () => ({ Id: header }),
+      properties: { Name: () => header },
+      methods: { GetDataBodyRange: () => rangeObject(host, cells) },
     };
   };
-  return collection("TableCollection", table);
+  const columns = (): HostObject[] => {
+    const [headers = []] = workbook
+      .sheet(block.sheetId)
+      .values({ ...block.range, endRow: block.range.startRow });
+    return headers.flatMap((header) => column(String(header)) ?? []);
+  };
+  return {
+    type: "Table",
+    identity: () => ({ Id: name }),
+    properties: {
+      Name: () => name,
+      ShowHeaders: () => true,
+      ShowTotals: () => names.tablePart(name, "[#Totals]") !== undefined,
+    },
+    children: { Columns: () => collection("TableColumnCollection", column, columns) },
+    methods: { GetRange: () => part("[#All]"), GetDataBodyRange: () => part("") },
+  };
+}
+
+export function tablesObject(host: Host): HostObject {
+  return collection(
+    "TableCollection",
+    (name) => tableObject(host, name),
+    () => tableNames(host.workbook).flatMap((name) => tableObject(host, name) ?? []),
+  );
 }
