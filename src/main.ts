@@ -1,19 +1,21 @@
 import { officeReady, onPaneShown, showPane } from "./excel/addIn";
+import { MODULE_PREFIX, readSettingKeys } from "./excel/ownFunctions/settingKeys";
 import { refreshFunctions, startFunctions } from "./functions";
+import { isVbaOffered, loadOwnFunctions } from "./ownFunctions/load";
 import { RuleEngine } from "./rules/api";
 import type { ProgressListener, SelfCheck } from "./selfCheck";
 import type { Pane } from "./taskpane/mount";
 import type { ScreenName } from "./taskpane/services";
 
 // What is exported here is `window.Backsolve`: the same commands that the pane is given.
-export { refreshFunctions };
+export { refreshFunctions, loadOwnFunctions as ownFunctions };
 
 export const rules = new RuleEngine();
 
 export async function insertExample(): Promise<void> {
   await officeReady();
   const { buildExample } = await import(/* webpackChunkName: "example" */ "./rules/example");
-  await buildExample(rules);
+  await buildExample(rules, isVbaOffered() ? await (await loadOwnFunctions()).addExample() : undefined);
 }
 
 export async function checkThisExcel(onProgress?: ProgressListener): Promise<SelfCheck> {
@@ -47,9 +49,15 @@ export async function showScreen(name: ScreenName): Promise<void> {
   if (container) (await showPaneIn(container))?.show(name);
 }
 
+async function resumeOwnFunctions(): Promise<void> {
+  if ((await readSettingKeys(MODULE_PREFIX)).length > 0) await (await loadOwnFunctions()).resume();
+}
+
 async function start(): Promise<void> {
   await officeReady();
   rules.start();
+  // If this fails, the first call from a cell tries again and shows why.
+  resumeOwnFunctions().catch(() => undefined);
   const container = document.getElementById("pane");
   if (!container) return;
   // Office announces no pane that is open from the start, but the browser can tell that it is on screen.

@@ -66,7 +66,14 @@ function raisePool(name: string, suffix: string): NewSheet {
   };
 }
 
-function functionSamples(name: string): NewSheet {
+/** Below the spill of the last sample. */
+function ownSample(ownFunction: string): (string | number)[][] {
+  const formula = `=UDF.VBA("${ownFunction}",A16)`;
+  const note = "A function in this workbook's own VBA. Read and change it in the pane, under Functions.";
+  return [[], [], [], [], [note], [64_000, `'${formula}`, formula]];
+}
+
+function functionSamples(name: string, ownFunction: string | undefined): NewSheet {
   const samples: [input: string | number, formula: string][] = [
     ["Invoice 2041-B", "=UDF.GETNUMERIC(A5)"],
     ["eu_fr_lyon_07", '=UDF.EXTRACTELEMENT(A6,3,"_")'],
@@ -83,6 +90,7 @@ function functionSamples(name: string): NewSheet {
       [],
       ["Input", "Formula", "Result"],
       ...samples.map(([input, formula]) => [input, `'${formula}`, formula]),
+      ...(ownFunction ? ownSample(ownFunction) : []),
     ],
     columnWidths: [90, 230, 70],
     styles: [
@@ -90,14 +98,16 @@ function functionSamples(name: string): NewSheet {
       ["A2", NOTE],
       ["A4:C4", HEADER],
       ["A5:A10", INPUT],
-      ["C4:C13", { alignRight: true }],
+      ["A15", NOTE],
+      ["A16", INPUT],
+      ["C4:C16", { alignRight: true }],
     ],
     names: {},
   };
 }
 
 /** Builds the raise pool with its rule, and a sheet of functions. It changes nothing that is there. */
-export async function buildExample(engine: RuleEngine): Promise<void> {
+export async function buildExample(engine: RuleEngine, ownFunction?: string): Promise<void> {
   const suffix = await engine.whileRulesRest(async () => {
     const taken = await readNamesInUse();
     for (let copy = 1; ; copy += 1) {
@@ -105,7 +115,7 @@ export async function buildExample(engine: RuleEngine): Promise<void> {
       const ending = copy > 1 ? `_${copy}` : "";
       const wanted = [pool, samples, ...Object.keys(NAMES).map((name) => name + ending)];
       if (wanted.some((name) => taken.has(name.toLowerCase()))) continue;
-      await addSheets([raisePool(pool, ending), functionSamples(samples)]);
+      await addSheets([raisePool(pool, ending), functionSamples(samples, ownFunction)]);
       return ending;
     }
   });

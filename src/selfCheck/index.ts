@@ -7,6 +7,7 @@ import { CALCULATION_PROBES } from "./probes/calculation";
 import { CELL_PROBES } from "./probes/cells";
 import { EVENT_PROBES } from "./probes/events";
 import { FUNCTION_PROBES } from "./probes/functions";
+import { OWN_FUNCTION_PROBES } from "./probes/ownFunctions";
 import { ROW_PROBES } from "./probes/rows";
 import { toSelfCheck, type Finding, type SelfCheck } from "./report";
 
@@ -19,6 +20,7 @@ const PROBES: Probe[] = [
   ...CALCULATION_PROBES,
   ...EVENT_PROBES,
   ...FUNCTION_PROBES,
+  ...OWN_FUNCTION_PROBES,
   ...ROW_PROBES,
   ...CELL_PROBES,
 ];

@@ -1,0 +1,102 @@
+import { cellCount } from "../../excel/address";
+import { errorMessage, SyncTimeout } from "../../excel/batch";
+import type { Grid } from "../../excel/cell";
+import {
+  readFileName,
+  readNames,
+  readSheets,
+  readTables,
+  readUsedArea,
+} from "../../excel/ownFunctions/facts";
+import {
+  readFormulas,
+  readLinks,
+  readNotes,
+  readNumberFormats,
+  readStyles,
+  readWholeFonts,
+} from "../../excel/ownFunctions/layers";
+import type { Place } from "../../excel/places";
+import { clusterAreas } from "../../excel/reading/areas";
+import { readCells } from "../../excel/reading/cells";
+import { readFills, readHidden } from "../../excel/reading/formats";
+import { groupBy } from "../../excel/send";
+import type { Fact, Facts, Layer, Layers, Need, Supply } from "../../vba/objects/workbook";
+
+/** What the calls of one recalculation may fetch between them. */
+const MAX_CELLS = 10_000_000;
+
+const FACTS: { [F in Fact]: () => Promise<Facts[F]> } = {
+  sheets: readSheets,
+  names: readNames,
+  tables: readTables,
+  file: readFileName,
+};
+
+const LAYERS: { [L in Layer]: (place: Place) => Promise<Grid<Layers[L]>> } = {
+  values: readCells,
+  formulas: readFormulas,
+  numberFormats: readNumberFormats,
+  fonts: readWholeFonts,
+  fills: readFills,
+  styles: readStyles,
+  links: readLinks,
+  notes: readNotes,
+  hiddenRows: async (place) => (await readHidden(place)).rows.map((hidden) => [hidden]),
+  hiddenColumns: async (place) => [(await readHidden(place)).columns],
+};
+
+/** Needs with the same key differ at most in their area. */
+export function subjectOf(need: Need): string {
+  if (need.kind === "cells") return `${need.layer} ${need.place.sheet}`;
+  return need.kind === "fact" ? need.fact : `usedArea ${need.sheet}`;
+}
+
+export async function fetchNeed(need: Need): Promise<Supply> {
+  try {
+    if (need.kind === "cells") return { need, answer: await LAYERS[need.layer](need.place) };
+    return { need, answer: await (need.kind === "fact" ? FACTS[need.fact]() : readUsedArea(need.sheet)) };
+  } catch (error) {
+    // On Error could hide that Excel did not answer, and give a wrong result.
+    if (error instanceof SyncTimeout) throw error;
+    return { need, failure: errorMessage(error) };
+  }
+}
+
+/** Each need lies within one of those returned. */
+function merge(needs: Need[]): Need[] {
+  return groupBy(needs, subjectOf).flatMap((group): Need[] => {
+    const [first] = group;
+    if (first?.kind !== "cells") return group.slice(0, 1);
+    const areas = group.flatMap((need) => (need.kind === "cells" ? { area: need.place } : []));
+    return clusterAreas(areas).map(({ area }) => ({
+      ...first,
+      place: { ...area, sheet: first.place.sheet },
+    }));
+  });
+}
+
+/** What has been fetched for one batch of calls, or one survey of macros. */
+export class Supplies {
+  readonly all: Supply[] = [];
+  private readonly bySubject = new Map<string, Supply[]>();
+  private cells = 0;
+
+  async fetch(needs: Need[]): Promise<void> {
+    const merged = merge(needs);
+    for (const need of merged) this.cells += need.kind === "cells" ? cellCount(need.place) : 0;
+    if (this.cells > MAX_CELLS) {
+      throw new Error(`The code reads more than ${MAX_CELLS.toLocaleString("en-US")} cells and formats.`);
+    }
+    for (const supply of await Promise.all(merged.map(fetchNeed))) {
+      this.all.push(supply);
+      const subject = subjectOf(supply.need);
+      if (!this.bySubject.get(subject)?.push(supply)) this.bySubject.set(subject, [supply]);
+    }
+  }
+
+  /** Those that may hold a part of what `need` asks for. */
+  about(need: Need): Supply[] {
+    return this.bySubject.get(subjectOf(need)) ?? [];
+  }
+}

@@ -1,0 +1,73 @@
+import type { LogEntry, ParameterInfo, Problem, SourceModule } from "../vba/types";
+
+export interface Module extends SourceModule {
+  /** The tab of a document module whose `name` is a code name, such as Tabelle1. */
+  sheet?: string;
+}
+
+/** A stored module that does not run. It is never rewritten. */
+export interface SetAsideModule {
+  key: string;
+  /** `superseded`: two people saved a module of this name at once, and this is the earlier. */
+  reason: "damaged" | "newerVersion" | "superseded";
+  name?: string;
+  /** The code where it can be read, and otherwise the setting as it is stored. */
+  text: string;
+}
+
+/** A Function that a formula can call. */
+export interface FunctionInfo {
+  name: string;
+  module: string;
+  /** What UDF.VBA must be given: "Name", or "Module.Name" where the name alone finds another. */
+  callName: string;
+  isPrivate: boolean;
+  signature: string;
+  parameters: ParameterInfo[];
+  line: number;
+  /** The first thing that cannot run. Unless it is `certain`, a call fails only if it gets that far. */
+  obstacle?: Problem & { certain: boolean };
+  /** Those that it needs, its own among them. */
+  modules: string[];
+  volatile: boolean;
+  /** It uses random numbers or the time. */
+  unrepeatable: boolean;
+  usesCaller: boolean;
+  /** Whether its code names anything that leads to cells outside its arguments. */
+  mayReadOtherCells: boolean;
+}
+
+export interface Analysis {
+  functions: FunctionInfo[];
+  problems: Problem[];
+}
+
+export interface LogLine extends LogEntry {
+  /** Rises with every line. */
+  id: number;
+  cell: string;
+}
+
+export interface OwnFunctionsState {
+  /** False until the workbook's settings have been read. */
+  loaded: boolean;
+  modules: Module[];
+  setAside: SetAsideModule[];
+  /** Whether this very code may run on this device. True when there is none. */
+  allowed: boolean;
+  /** A cell has called code that is not allowed. */
+  awaitsConsent: boolean;
+  /** For each function that ran into a limit, by its name in lower case, the cell in which it last did. */
+  runaways: Map<string, string>;
+  log: LogLine[];
+}
+
+export const NOT_LOADED: OwnFunctionsState = {
+  loaded: false,
+  modules: [],
+  setAside: [],
+  allowed: true,
+  awaitsConsent: false,
+  runaways: new Map(),
+  log: [],
+};
