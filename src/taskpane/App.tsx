@@ -6,9 +6,10 @@ import {
   TabList,
   tokens,
 } from "@fluentui/react-components";
-import { type ReactElement } from "react";
+import { useEffect, type ReactElement } from "react";
 import { ConvertScreen } from "./conversion/ConvertScreen";
 import { FunctionsScreen } from "./functionList/FunctionsScreen";
+import { useOwnFunctions } from "./functionList/own/useOwnCode";
 import { useLayout } from "./parts/layout";
 import { RulesScreen } from "./rules/RulesScreen";
 import type { ScreenName } from "./services";
@@ -50,6 +51,10 @@ export function App({ shown, onShow }: Props): ReactElement {
   const styles = useStyles();
   const layout = useLayout();
   const { theme, dark } = useOfficeTheme();
+  const { awaitsConsent } = useOwnFunctions().state;
+  useEffect(() => {
+    if (awaitsConsent) onShow("functions");
+  }, [awaitsConsent, onShow]);
   return (
     <FluentProvider theme={theme} style={{ colorScheme: dark ? "dark" : "light" }}>
       <div className={styles.pane}>

@@ -2,18 +2,14 @@ import {
   AccordionHeader,
   AccordionItem,
   AccordionPanel,
-  Button,
   Link,
   makeStyles,
   tokens,
 } from "@fluentui/react-components";
-import { useState, type ReactElement } from "react";
+import { type ReactElement } from "react";
 import type { CatalogEntry } from "../../excel/catalog";
-import { insertFormula } from "../../excel/insertFormula";
-import { formatPlace } from "../../rules/forms/drafts";
 import { useLayout } from "../parts/layout";
-import { Notice } from "../parts/Notice";
-import { useAction } from "../parts/useAction";
+import { InsertButton } from "./InsertButton";
 
 const useStyles = makeStyles({
   header: { paddingInline: 0, paddingBlock: tokens.spacingVerticalXS, textAlign: "start" },
@@ -28,15 +24,7 @@ const useStyles = makeStyles({
 export function FunctionItem({ entry }: { entry: CatalogEntry }): ReactElement {
   const styles = useStyles();
   const layout = useLayout();
-  const action = useAction();
-  const [outcome, setOutcome] = useState<{ cell: string; inserted: boolean }>();
   const { name, example } = entry;
-
-  async function insert(): Promise<void> {
-    setOutcome(undefined);
-    const { cell, inserted } = await insertFormula(example.formula);
-    setOutcome({ inserted, cell: formatPlace(cell, false) });
-  }
 
   return (
     <AccordionItem value={name}>
@@ -66,15 +54,7 @@ export function FunctionItem({ entry }: { entry: CatalogEntry }): ReactElement {
             <code className={layout.code}>{example.formula}</code>
             <p className={layout.note}>Result: {example.result}</p>
           </div>
-          <div className={layout.row}>
-            <Button
-              size="small"
-              aria-label={`Insert ${name}`}
-              disabledFocusable={action.busy}
-              onClick={() => action.run(insert)}
-            >
-              Insert
-            </Button>
+          <InsertButton name={name} formula={() => example.formula}>
             <Link
               href={`help.html#${name.toLowerCase()}`}
               target="_blank"
@@ -83,14 +63,7 @@ export function FunctionItem({ entry }: { entry: CatalogEntry }): ReactElement {
             >
               Help
             </Link>
-          </div>
-          <Notice intent="error">{action.error}</Notice>
-          <Notice intent={outcome?.inserted ? "success" : "warning"}>
-            {outcome &&
-              (outcome.inserted
-                ? `The example is in ${outcome.cell}. Edit its arguments there.`
-                : `${outcome.cell} is not empty. Select an empty cell first.`)}
-          </Notice>
+          </InsertButton>
         </div>
       </AccordionPanel>
     </AccordionItem>

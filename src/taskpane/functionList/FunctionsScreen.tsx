@@ -2,15 +2,42 @@ import { Accordion, Button, SearchBox, Tooltip } from "@fluentui/react-component
 import { ArrowClockwise20Regular } from "@fluentui/react-icons";
 import { useEffect, useState, type ReactElement } from "react";
 import type { Catalog, CatalogEntry } from "../../excel/catalog";
+import { isVbaOffered } from "../../ownFunctions/load";
 import { useLayout } from "../parts/layout";
 import { Notice } from "../parts/Notice";
 import { useAction } from "../parts/useAction";
 import { useServices } from "../services";
 import { FunctionItem } from "./FunctionItem";
+import { ModuleEditor, type Editing } from "./own/ModuleEditor";
+import { OwnSection } from "./own/OwnSection";
+import { useOwnCode } from "./own/useOwnCode";
+
+const BEST_KNOWN = [
+  "GETNUMERIC",
+  "EXTRACTELEMENT",
+  "ISLIKE",
+  "STATFUNCTION",
+  "SHEETOFFSET",
+  "RANDOMINTEGERS",
+];
+
+function holdsEveryWord(texts: string[], query: string): boolean {
+  const text = texts.join(" ").toLowerCase();
+  return (query.toLowerCase().match(/[\p{L}\p{N}.]+/gu) ?? []).every((word) => text.includes(word));
+}
 
 function matches({ name, family, description, notes }: CatalogEntry, query: string): boolean {
-  const text = ["UDF." + name, family, description, ...notes].join(" ").toLowerCase();
-  return (query.toLowerCase().match(/[\p{L}\p{N}.]+/gu) ?? []).every((word) => text.includes(word));
+  return holdsEveryWord(["UDF." + name, family, description, ...notes], query);
+}
+
+function inSections(entries: CatalogEntry[]): { title: string; entries: CatalogEntry[] }[] {
+  const best = BEST_KNOWN.flatMap((known) => entries.filter(({ name }) => name === known));
+  const others = entries.filter((entry) => !best.includes(entry));
+  const families = [...new Set(others.map(({ family }) => family))];
+  return [
+    { title: "Best known", entries: best },
+    ...families.map((title) => ({ title, entries: others.filter(({ family }) => family === title) })),
+  ].filter((section) => section.entries.length > 0);
 }
 
 function useCatalog(): Catalog | "failed" | undefined {
@@ -30,8 +57,23 @@ export function FunctionsScreen(): ReactElement {
   const action = useAction();
   const [query, setQuery] = useState("");
   const found = Array.isArray(catalog) ? catalog.filter((entry) => matches(entry, query)) : [];
-  const families = [...new Set(found.map(({ family }) => family))];
+  const code = useOwnCode();
+  const [editing, setEditing] = useState<Editing | "closed">();
+  const ownFound = code.analysis?.functions.filter(({ module, signature }) =>
+    holdsEveryWord([module, signature], query),
+  );
+  const count = found.length + (ownFound?.length ?? 0);
 
+  if (code.own && typeof editing === "object") {
+    return (
+      <ModuleEditor
+        own={code.own}
+        modules={code.state.modules}
+        {...editing}
+        onClose={() => setEditing("closed")}
+      />
+    );
+  }
   return (
     <div className={layout.stack}>
       <div className={layout.spread}>
@@ -40,7 +82,10 @@ export function FunctionsScreen(): ReactElement {
           placeholder="Search functions"
           style={{ flex: 1, minWidth: 0 }}
           value={query}
-          onChange={(_, { value }) => setQuery(value)}
+          onChange={(_, { value }) => {
+            setQuery(value);
+            setEditing(undefined);
+          }}
         />
         <Tooltip
           content="Has functions read the workbook again, for changes that Excel does not announce"
@@ -61,19 +106,19 @@ export function FunctionsScreen(): ReactElement {
           (catalog === "failed" &&
             "The list could not be loaded. The functions still work: type =UDF. in a cell.")}
       </Notice>
-      <p role="status" className={found.length > 0 ? layout.unseen : layout.text}>
-        {Array.isArray(catalog) &&
-          (found.length > 0 ? `${found.length} found.` : `No function matches “${query}”.`)}
+      <p role="status" className={count > 0 ? layout.unseen : layout.text}>
+        {Array.isArray(catalog) && (count > 0 ? `${count} found.` : `No function matches “${query}”.`)}
       </p>
-      {families.map((family) => (
-        <section key={family}>
-          <h2 className={layout.heading}>{family}</h2>
+      {isVbaOffered() && (!query.trim() || !!ownFound?.length) && (
+        <OwnSection code={code} functions={ownFound} takesFocus={editing === "closed"} onEdit={setEditing} />
+      )}
+      {inSections(found).map(({ title, entries }) => (
+        <section key={title}>
+          <h2 className={layout.heading}>{title}</h2>
           <Accordion collapsible multiple>
-            {found
-              .filter((entry) => entry.family === family)
-              .map((entry) => (
-                <FunctionItem key={entry.name} entry={entry} />
-              ))}
+            {entries.map((entry) => (
+              <FunctionItem key={entry.name} entry={entry} />
+            ))}
           </Accordion>
         </section>
       ))}
