@@ -13,6 +13,7 @@ interface Options {
   out: string;
   publisher: string;
   contact?: string;
+  vba: boolean;
 }
 
 function parseUrl(text: string): string {
@@ -43,12 +44,12 @@ function holdsOtherFiles(folder: string): boolean {
   return names.length > 0 && !isEarlierSite;
 }
 
-function write({ url, out, publisher, contact }: Options, command: Command): void {
+function write({ url, out, publisher, contact, vba }: Options, command: Command): void {
   const folder = path.resolve(out);
   try {
     if (holdsOtherFiles(folder))
       command.error(`error: ${folder} holds other files. Choose an empty or a new folder.`);
-    writeSite(ADD_IN_FOLDER, folder, url, { name: publisher, contact });
+    writeSite(ADD_IN_FOLDER, folder, { url, publisher: { name: publisher, contact }, vba });
   } catch (error) {
     command.error(`error: the site could not be written to ${folder}. ${(error as Error).message}`);
   }
@@ -67,4 +68,5 @@ export const siteCommand = new Command("site")
     DEFAULT_PUBLISHER.name,
   )
   .option("--contact <address>", "an email or https address for support", parseContact)
+  .option("--no-vba", "leave out UDF.VBA, and all that runs or edits a workbook's own code")
   .action(write);
