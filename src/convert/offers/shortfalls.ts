@@ -14,7 +14,7 @@ function predicateOf(shortfall: Shortfall): string {
     case "alternative":
       return `makes a different seek for ${written(shortfall.target)} under other conditions. That one is not offered.`;
     case "askedGoal":
-      return `asks the user for a value before it seeks ${written(shortfall.target)}. Put the goal in a cell, and make a goal seek rule that refers to it.`;
+      return `takes a value from the user, in a box or a control, to seek ${written(shortfall.target)}. Put the goal in a cell, and make a goal seek rule that refers to it.`;
     case "manyGoals":
       return `seeks ${shortfall.count} goals in turn for ${written(shortfall.target)}. Make an answer table rule for that.`;
     case "scatteredSeeks":

@@ -3,7 +3,7 @@
  * solved, so exit" hides others. So it is run again with each of its tests forced the other way.
  */
 import type { Macro, RunPlan } from "./macro";
-import type { Recording, SeekCall, Steering } from "./recording";
+import { pairKey, type Recording, type SeekCall, type Steering } from "./recording";
 import { keyOf } from "./scratchWorkbook";
 import type { Workbook } from "../objects/workbook";
 
@@ -32,8 +32,6 @@ export interface Exploration {
   /** Seeks that it makes in place of those found, under other conditions. */
   alternatives: SeekCall[];
 }
-
-export const pairKey = ({ target, changing }: SeekCall): string => `${keyOf(target)} ${keyOf(changing)}`;
 
 /** Why Excel would refuse the seek. */
 export function faultOf(

@@ -1,14 +1,15 @@
 /** From a macro to the goal seeks that could stand in for it. */
 import type { Place } from "../../excel/places";
-import { exploreSeeks, faultOf, isSolved, pairKey, type Exploration, type FoundSeek } from "./exploreSeeks";
+import { exploreSeeks, faultOf, type FoundSeek } from "./exploreSeeks";
+import { exploreSheets } from "./exploreSheets";
 import { sideEffectsOf, stoppedIn, type Macro, type RunPlan } from "./macro";
+import { pairKey } from "./recording";
 import { cellAt, keyOf } from "./scratchWorkbook";
 import { joinSeeks } from "./seekBlocks";
 import { traceGoals } from "./traceGoals";
 import type { Findings, Shortfall } from "./types";
 
 const MAX_RULES_FOR_A_MACRO = 25;
-const MAX_SHEETS_TRIED = 30;
 const MAX_EVENT_ROWS = 2000;
 
 /** An event is tried on a corner of the sheet. Where the seek follows the edited row, it is raised for every row. */
@@ -35,40 +36,6 @@ function eventPlan(macro: Macro, sheet: string): RunPlan {
   };
 }
 
-/** A macro behind a button means the button's sheet, which the code does not name. The best fit is taken for it. */
-function exploreSheets(macro: Macro, activeSheet: string): { best: Exploration; ambiguous?: Shortfall } {
-  const { workbook } = macro;
-  const onActive = exploreSeeks(macro, { sheet: activeSheet });
-  const solves = ({ found }: Exploration): boolean => found.every(({ call }) => isSolved(workbook, call));
-  const fit = ({ found, first }: Exploration): number =>
-    found.length === 0
-      ? 0
-      : found.length / (found.length + first.seeks.filter((call) => faultOf(workbook, call)).length);
-  if (!onActive.first.usedActiveSheet || (fit(onActive) === 1 && solves(onActive))) return { best: onActive };
-
-  const others = workbook
-    .fact("sheets")
-    .filter(({ name }) => name !== activeSheet)
-    .slice(0, MAX_SHEETS_TRIED);
-  const all = [onActive, ...others.map(({ name }) => exploreSeeks(macro, { sheet: name }))];
-  const bestFit = Math.max(...all.map(fit));
-  const [first = onActive, ...rivals] = all.filter((each) => fit(each) === bestFit);
-  const targetOf = ({ found }: Exploration): Place | undefined => found[0]?.call.target;
-  const formulaOf = (each: Exploration): string | undefined => {
-    const target = targetOf(each);
-    return target && workbook.cell("formulas", target.sheet, target.row, target.column);
-  };
-  // A copy of the same model is no better for being solved.
-  const best =
-    (!solves(first) && rivals.find((each) => solves(each) && formulaOf(each) !== formulaOf(first))) || first;
-  const sheet = targetOf(best)?.sheet;
-  const isAmbiguous = [first, ...rivals].some((each) => targetOf(each)?.sheet !== sheet);
-  return {
-    best,
-    ambiguous: sheet !== undefined && isAmbiguous ? { kind: "dependsOnActiveSheet", sheet } : undefined,
-  };
-}
-
 /** A macro that takes one model through a list of goals makes a table, and no single goal describes it. */
 function withOneGoal(found: FoundSeek[], shortfalls: Shortfall[]): FoundSeek[] {
   const goals = new Map<string, Set<number>>();
@@ -91,8 +58,7 @@ export function findSeeks(macro: Macro, sheet: string, helpers: Set<string>): Fi
     : exploreSheets(macro, sheet);
   const { first, found, alternatives } = best;
   const shortfalls: Shortfall[] = ambiguous ? [ambiguous] : [];
-  const traced = traceGoals(macro, withOneGoal(found, shortfalls)).filter(({ goal, target }) => {
-    const isAsked = typeof goal === "number" && found.some(({ recording }) => recording.askedUser);
+  const traced = traceGoals(macro, withOneGoal(found, shortfalls)).filter(({ isAsked, target }) => {
     if (isAsked) shortfalls.push({ kind: "askedGoal", target });
     return !isAsked;
   });
@@ -115,5 +81,5 @@ export function findSeeks(macro: Macro, sheet: string, helpers: Set<string>): Fi
   for (const { call } of found) helpers.add(call.procedure);
   const changed = new Set(found.map(({ call }) => keyOf(call.changing)));
   shortfalls.push(...sideEffectsOf(found[0]?.recording ?? first, (place) => changed.has(keyOf(place))));
-  return { seeks: seeks.map(({ site: _, ...seek }) => seek), stamps: [], shortfalls };
+  return { seeks: seeks.map(({ site, isAsked, ...seek }) => seek), stamps: [], shortfalls };
 }

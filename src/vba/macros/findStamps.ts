@@ -2,6 +2,7 @@
  * From a change handler to the timestamp rules that could stand in for it. The sheet is cut wherever the code
  * mentions a row, and one cell is tried in each piece of each column.
  */
+import { getFormatDateInfo } from "numfmt";
 import { MAX_COLUMNS, MAX_ROWS } from "../../excel/address";
 import type { Place } from "../../excel/places";
 import { sideEffectsOf, stoppedIn, type Macro } from "./macro";
@@ -90,6 +91,18 @@ function joinPlaces(places: Place[], side: "row" | "column"): Place[] {
   return joined;
 }
 
+/** The stamps keep the look that their column has, unless that hides the time: a rule stores only what it shows. */
+function columnFormat({ workbook }: Macro, { column, numberFormat }: CellStamp, watched: Place): string {
+  const formats = workbook.cells("numberFormats", {
+    ...watched,
+    rows: Math.min(watched.rows, 10),
+    column,
+    columns: 1,
+  });
+  const { type } = getFormatDateInfo(numberFormat);
+  return formats.flat().find((format) => getFormatDateInfo(format).type === type) ?? numberFormat;
+}
+
 /** `code` is the text of the handler and of what it may call. */
 export function findStamps(macro: Macro, sheet: string, code: string): Findings {
   const pieces = probeSheet(macro, sheet, code);
@@ -116,7 +129,16 @@ export function findStamps(macro: Macro, sheet: string, code: string): Findings 
   const written = new Set([...groups.values()].flatMap(({ stamp }) => [stamp.column, stamp.userColumn]));
   const stamps = [...groups.values()].flatMap(({ stamp, pieces }): StampFinding[] => {
     const places = pieces.map(({ place }) => place).filter(({ column }) => !written.has(column));
-    return places.length > 0 ? [{ ...stamp, watched: joinPlaces(joinPlaces(places, "row"), "column") }] : [];
+    const watched = joinPlaces(joinPlaces(places, "row"), "column");
+    const { choosesFormat, ...finding } = stamp;
+    if (!watched[0]) return [];
+    return [
+      {
+        ...finding,
+        watched,
+        numberFormat: choosesFormat ? stamp.numberFormat : columnFormat(macro, stamp, watched[0]),
+      },
+    ];
   });
   const runs = [...groups.values()].flatMap(({ pieces }) => pieces[0]?.outcome.recording ?? []);
   for (const run of runs)

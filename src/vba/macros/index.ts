@@ -27,6 +27,7 @@ class Survey {
   private readonly host: RecordingHost;
   private readonly project: Project;
   private readonly modules: Map<string, WorkbookModule & { lines: string[] }>;
+  private readonly hasSeeks: boolean;
   private readonly deadline = performance.now() + TIME_LIMIT_MS;
   /** The procedures in which other macros make their seeks. */
   private readonly helpers = new Set<string>();
@@ -36,6 +37,7 @@ class Survey {
     private readonly workbook: Workbook,
     private readonly activeSheet: string,
   ) {
+    this.hasSeeks = modules.some(({ code }) => SEEK.test(code));
     this.host = new RecordingHost(modules);
     this.project = this.host.project = compileProject(modules, this.host);
     this.modules = new Map(
@@ -125,11 +127,11 @@ class Survey {
 
   private examine(procedure: ProcedureInfo): Findings {
     const macro = new Macro(procedure, this.workbook, this.host, this.project, this.deadline);
-    const code = this.codeBehind(procedure);
-    const mayStamp =
+    const handlesChange =
       /^(Worksheet_|Workbook_Sheet)Change$/i.test(procedure.name) &&
-      this.modules.get(procedure.module)?.kind === "document" &&
-      CLOCK.test(code);
+      this.modules.get(procedure.module)?.kind === "document";
+    const code = handlesChange || this.hasSeeks ? this.codeBehind(procedure) : "";
+    const mayStamp = handlesChange && CLOCK.test(code);
     const all: Findings[] = [];
     try {
       for (const sheet of mayStamp || SEEK.test(code) ? this.sheetsOf(procedure) : []) {

@@ -20,6 +20,8 @@ export interface RunPlan {
   cells?: CellValue[];
   blankRow?: Place;
   steering?: Steering;
+  /** What the user answers when asked for a value. */
+  answer?: number;
   steps?: number;
 }
 
@@ -41,8 +43,8 @@ export class Macro {
     return this.procedure.parameters.some(({ type }) => /Range$/i.test(type));
   }
 
-  run({ sheet, targets, cells = [], blankRow, steering, steps = MAX_STEPS }: RunPlan): Recording {
-    const recording = new Recording(new ScratchWorkbook(this.workbook, blankRow), steering);
+  run({ sheet, targets, cells = [], blankRow, steering, answer, steps = MAX_STEPS }: RunPlan): Recording {
+    const recording = new Recording(new ScratchWorkbook(this.workbook, blankRow), steering, answer);
     for (const { place, value } of cells) recording.workbook.put(place, value);
     for (const target of targets ?? [undefined]) {
       if (performance.now() > this.deadline) throw new OutOfTime();
@@ -73,7 +75,7 @@ export function stoppedIn({ stoppedBy }: Recording): Shortfall[] {
       kind: "stopped",
       module,
       line,
-      message: stoppedBy.kind === "limit" ? "It does not come to an end" : stoppedBy.description,
+      message: stoppedBy.kind === "limit" ? "It runs too long to follow" : stoppedBy.description,
     },
   ];
 }

@@ -20,7 +20,7 @@ const OTHER_KINDS = [
   { value: "1/2/2030", condition: "dates" },
 ] as const;
 
-export type CellStamp = Omit<StampFinding, "watched">;
+export type CellStamp = Omit<StampFinding, "watched"> & { choosesFormat: boolean };
 
 export interface EditOutcome {
   stamps: CellStamp[];
@@ -134,13 +134,15 @@ export class EditProbe {
       const emptied = this.edit({ value: null, row: stamped }).writes.findLast((write) =>
         covers(write.place, place),
       );
+      const chosen = recording.formats.findLast(
+        (set) => covers(set.place, place) && isDateFormat(set.format),
+      );
       return {
         ...terms,
         column,
         isText: time.isText,
-        numberFormat:
-          recording.formats.findLast((format) => covers(format.place, place) && isDateFormat(format.format))
-            ?.format ?? time.numberFormat,
+        numberFormat: chosen?.format ?? time.numberFormat,
+        choosesFormat: time.isText || chosen !== undefined,
         firstEditOnly: !this.timesIn(this.edit({ ...entry, row: stamped })).has(column),
         clears: emptied?.value === null || emptied?.value === "",
         userColumn: column === named ? user?.place.column : undefined,

@@ -1,7 +1,7 @@
 import type { Cell } from "../../excel/cell";
 import type { Place } from "../../excel/places";
 import type { VbaError } from "../values/errors";
-import type { ScratchWorkbook } from "./scratchWorkbook";
+import { keyOf, type ScratchWorkbook } from "./scratchWorkbook";
 
 export interface SeekCall {
   target: Place;
@@ -15,6 +15,8 @@ export interface SeekCall {
   site: string;
   procedure: string;
 }
+
+export const pairKey = ({ target, changing }: SeekCall): string => `${keyOf(target)} ${keyOf(changing)}`;
 
 export interface Write {
   place: Place;
@@ -43,13 +45,29 @@ export class Recording {
   readonly areas: Place[] = [];
   /** It did something that is neither a seek nor a write to cells. */
   didMore = false;
+  /** It used a value that only the user could give: from an input box, a control or the like. */
   askedUser = false;
   /** It relied on the active sheet without having chosen one. */
   usedActiveSheet = false;
+  /** The seeks since the last one on cells that it had not sought before. */
+  repeats = 0;
+  private readonly pairs = new Set<string>();
   stoppedBy: VbaError | undefined;
 
   constructor(
     readonly workbook: ScratchWorkbook,
     readonly steering?: Steering,
+    private readonly answer?: number,
   ) {}
+
+  addSeek(call: SeekCall): void {
+    this.seeks.push(call);
+    this.repeats = this.pairs.has(pairKey(call)) ? this.repeats + 1 : 0;
+    this.pairs.add(pairKey(call));
+  }
+
+  ask(): number | undefined {
+    this.askedUser = true;
+    return this.answer;
+  }
 }

@@ -9,16 +9,21 @@ import { item } from "../objects/members/navigation";
 import { asRange, RangeObject, SheetObject } from "../objects/model";
 import { toCell } from "../objects/variants";
 import { VbaArray } from "../values/array";
-import { toDouble, toText } from "../values/convert";
-import { refusal } from "../values/errors";
+import { toDouble, toLong, toText } from "../values/convert";
+import { refusal, VbaError } from "../values/errors";
 import { defineMembers, type Member, type VbaObject } from "../values/object";
 import { long, MISSING, type Value } from "../values/value";
 import { Recording } from "./recording";
 import { cellAt, keyOf, ScratchWorkbook } from "./scratchWorkbook";
+import { specialCells } from "./specialCells";
 import { Anything, Overrides, USER_NAME } from "./standIns";
 
 /** A write to more cells than this is noted, but later reads do not see it. */
 const MOST_CELLS_WRITTEN = 1000;
+
+/** Nothing is calculated here, so a loop that seeks until some check passes is ended after this many repeats. */
+const REPEATS_IN_A_LOOP = 20;
+const MOST_REPEATS = 2500;
 
 const CONTENTS = /^(value2?|formula.*)$/;
 
@@ -27,6 +32,9 @@ const GIVES_RANGE =
   /^(range|cells|rows|columns|offset|resize|end|next|previous|entire.*|activecell|selection|evaluate|intersect|union|.+range)$/;
 
 const ON_ACTIVE_SHEET = /^(range|cells|rows|columns|evaluate|activesheet)$/;
+
+/** The names that Excel gives to the controls on a sheet. */
+const CONTROL = /^((check|combo|list|text)box|(command|option|spin|toggle)button|scrollbar|label)\d+$/;
 
 /** A rule needs nothing in place of these. */
 const HARMLESS = /^(protect|unprotect|activewindow|wait|autofit)$/;
@@ -51,6 +59,7 @@ const RECORDED = new Map<string, ReadonlyMap<string, Member>>([
     defineMembers<RangeObject>({
       "GoalSeek(Goal, ChangingCell)": (target, [goal, changing]) =>
         hostOf(target).seek(target.place, goal, asRange(changing).place),
+      "SpecialCells(Type, Value?)": (range, [type]) => specialCells(range, toLong(type)),
       Select: select,
       Activate: select,
       Clear: clear,
@@ -66,10 +75,7 @@ const RECORDED = new Map<string, ReadonlyMap<string, Member>>([
       ...defineMembers<RangeObject>({
         UserName: () => USER_NAME,
         "Goto(Reference?, Scroll?)": (_, [to]) => (to instanceof RangeObject ? select(to) : undefined),
-        "InputBox(...)": (self) => {
-          hostOf(self).recording.askedUser = true;
-          return 1;
-        },
+        "InputBox(...)": (self) => hostOf(self).recording.ask() ?? 1,
       }),
     ]),
   ],
@@ -77,8 +83,11 @@ const RECORDED = new Map<string, ReadonlyMap<string, Member>>([
 
 export class RecordingHost extends ExcelHost {
   recording = new Recording(new ScratchWorkbook(new CachedWorkbook()));
-  readonly overrides = new Overrides(() => (this.recording.askedUser = true));
-  readonly anything = new Anything(() => (this.recording.didMore = true));
+  readonly overrides = new Overrides(() => this.recording.ask());
+  readonly anything = new Anything(
+    () => (this.recording.didMore = true),
+    () => this.recording.ask(),
+  );
   private selection: RangeObject | undefined;
   private hasChosenSheet = false;
 
@@ -92,10 +101,11 @@ export class RecordingHost extends ExcelHost {
   }
 
   decide(outcome: boolean, isLoop: boolean): boolean {
-    const { tests, steering } = this.recording;
+    const { tests, steering, repeats } = this.recording;
     const { site, line } = this.position();
     const test = tests.get(site) ?? { line, isLoop, outcomes: [] };
-    const chosen = steering ? steering(site, outcome, test.outcomes) : outcome;
+    const isStuck = isLoop && repeats >= REPEATS_IN_A_LOOP && test.outcomes.at(-1) === true;
+    const chosen = !isStuck && (steering ? steering(site, outcome, test.outcomes) : outcome);
     tests.set(site, test);
     test.outcomes.push(chosen);
     return chosen;
@@ -106,8 +116,11 @@ export class RecordingHost extends ExcelHost {
     if (recorded) return recorded;
     const known = super.memberOf(object, name);
     if (known) return known.acts ? this.action(name, known) : this.recordedProperty(object, name, known);
+    if (object.typeName === "Worksheet" && CONTROL.test(name)) return anyArguments(() => this.anything);
     // Recorded macros are full of constants whose values matter only to what is not modelled.
-    return object === this.globals && /^(xl|mso)[a-z]/.test(name) ? anyArguments(() => long(0)) : undefined;
+    return object === this.globals && /^(xl|mso|rgb)[a-z]/.test(name)
+      ? anyArguments(() => long(0))
+      : undefined;
   }
 
   select(sheet: string, selection?: RangeObject): void {
@@ -133,13 +146,14 @@ export class RecordingHost extends ExcelHost {
   }
 
   seek(target: Place, givenGoal: Value, changing: Place): boolean {
-    const { seeks, writes, workbook } = this.recording;
+    const { repeats, writes, workbook } = this.recording;
+    if (repeats > MOST_REPEATS) throw new VbaError(18, undefined, "limit");
     const goal = toDouble(givenGoal);
     const goalCell = givenGoal instanceof RangeObject ? givenGoal.place : undefined;
     const start = writes.slice(-20).findLast(({ place }) => keyOf(place) === keyOf(changing))?.value;
     const { site, procedure } = this.position();
     const corner = ({ sheet, row, column }: Place): Place => cellAt(sheet, row, column);
-    seeks.push({
+    this.recording.addSeek({
       target: corner(target),
       changing: corner(changing),
       goal,

@@ -11,18 +11,21 @@ export const NOW = TODAY + TIME_OF_DAY;
 
 export const USER_NAME = "Qzx";
 
-/** It has every member, each of which gives another like it. Used as a value, it is Empty. */
+/** It has every member, each of which gives another like it. Its value is what `answer` gives. */
 export class Anything extends VbaObject {
   readonly typeName = "Object";
 
-  constructor(private readonly onUse: () => void) {
+  constructor(
+    private readonly onUse: () => void,
+    private readonly answer: () => Value,
+  ) {
     super();
   }
 
   member(name: string): Member {
     const use = (): void => this.onUse();
     const get = (_: VbaObject, args: Value[]): Value =>
-      name === DEFAULT_MEMBER && args.length === 0 ? undefined : this;
+      name === DEFAULT_MEMBER && args.length === 0 ? this.answer() : this;
     return { parameters: [], required: 0, variadic: true, get, let: use, set: use };
   }
 
@@ -45,16 +48,14 @@ const OVERRIDES = defineMembers<Overrides>({
   "Environ(Expression)": (_, [name]) => (/user/i.test(toText(name)) ? USER_NAME : ""),
   "MsgBox(Prompt, Buttons?, ...)": (_, [, buttons]) =>
     long(buttons !== MISSING && [3, 4].includes(toLong(buttons) & 7) ? YES : OK),
-  "InputBox(Prompt, Title?, Default?, ...)": (self, [, , suggested]) => {
-    self.onQuestion();
-    return suggested === MISSING ? "1" : toText(suggested);
-  },
+  "InputBox(Prompt, Title?, Default?, ...)": (self, [, , suggested]) =>
+    toText(self.answer() ?? (suggested === MISSING ? 1 : suggested)),
 });
 
 export class Overrides extends VbaObject {
   readonly typeName = "VBA";
 
-  constructor(readonly onQuestion: () => void) {
+  constructor(readonly answer: () => Value) {
     super();
   }
 

@@ -63,6 +63,16 @@ describe("goal seek macros", () => {
       'Do\n[H1].GoalSeek 0, [G1]\nLoop Until [F3] = "OK"\n[B2].GoalSeek 5, [A2]',
       [H1_AT_0, "Keep Sheet1!B2 at 5 by changing A2."],
     ],
+    [
+      "a control and a password",
+      'If Sheet1.CheckBox1.Value And InputBox("Word?") = "x" Then [H1].GoalSeek 0, [G1]',
+      [H1_AT_0],
+    ],
+    [
+      "SpecialCells",
+      'For Each c In Range("B1:B" & Cells.SpecialCells(xlLastCell).Row).SpecialCells(xlCellTypeFormulas)\nc.GoalSeek c(1, 3), c(1, 0)\nNext',
+      [COLUMN],
+    ],
     ["a question first", 'If MsgBox("Go?", vbYesNo) = vbNo Then Exit Sub\n[H1].GoalSeek 0, [G1]', [H1_AT_0]],
     [
       "a loop over rows",
@@ -113,6 +123,16 @@ describe("goal seek macros", () => {
     ]);
   });
 
+  it("takes a goal that names no sheet from the sheet where it is not blank", () => {
+    const half = macro('Sheets("Calc").[H1].GoalSeek Range("F1").Value, Sheets("Calc").[G1]');
+    expect(sentences(half, { Sheet1: {}, Calc: MODEL.Sheet1 })).toEqual([
+      "Keep Calc!H1 equal to F1 by changing G1.",
+    ]);
+    expect(sentences(half, { Sheet1: { F1: 3 }, Calc: MODEL.Sheet1 })).toEqual([
+      "Keep Calc!H1 equal to Sheet1!F1 by changing G1.",
+    ]);
+  });
+
   it("follows a change handler to every row", () => {
     const body =
       "If Target.Column <> 4 Then Exit Sub\nCells(Target.Row, 2).GoalSeek Target.Value, Cells(Target.Row, 1)";
@@ -159,9 +179,10 @@ describe("goal seek macros", () => {
     ["Selection.GoalSeek 0, [G1]", "whichever cells are selected"],
     ["[F1].GoalSeek 0, [G1]", "Sheet1!F1, which holds no formula"],
     ["[H1].GoalSeek 0, [B2]", "holds a formula or text"],
-    ['[H1].GoalSeek InputBox("Goal?"), [G1]', "asks the user"],
+    ['[H1].GoalSeek InputBox("Goal?"), [G1]', "a value from the user"],
+    ["[H1].GoalSeek Sheet1.TextBox1.Value, [G1]", "a value from the user"],
     ["For g = 1 To 5: [H1].GoalSeek g, [G1]: Next", "5 goals in turn"],
-    ["For i = 1 To 2: i = 1: Next\n[H1].GoalSeek 0, [G1]", "does not come to an end"],
+    ["For i = 1 To 2: i = 1: Next\n[H1].GoalSeek 0, [G1]", "runs too long"],
   ])("offers nothing for %s, and says why", (body, reason) => {
     expect(offered(macro(body))).toMatchObject({
       offers: [],
@@ -252,6 +273,13 @@ describe("timestamp handlers", () => {
       names: [{ name: "Inputs", formula: "=Sheet1!$AF$7:$AG$12" }],
     });
     expect(offers.map(({ draft }) => draft)).toMatchObject(drafts.map((draft) => ({ ...PLAIN, ...draft })));
+  });
+
+  it("keeps the column's own format, unless that hides the time", () => {
+    const formatWith = (numberFormats) =>
+      offered(onChange(inB("Target(1, 2) = Now")), { Sheet1: { C2: { numberFormats } } }).offers[0].draft
+        .numberFormat;
+    expect(["d/m/yy h:mm", "d/m/yy"].map(formatWith)).toEqual(["d/m/yy h:mm", PLAIN.numberFormat]);
   });
 
   it("says it in plain words", () => {

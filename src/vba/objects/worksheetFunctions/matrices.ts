@@ -1,6 +1,6 @@
 import type { Grid } from "../../../excel/cell";
 import { define, type FunctionTable } from "./define";
-import { fail, makeGrid, numberGrid, total, transposed, type Matrix } from "./operands";
+import { fail, firstCell, makeGrid, Matrix, numberGrid, total, transposed } from "./operands";
 
 export const dot = (a: readonly number[], b: readonly number[]): number =>
   total(a, (value, index) => value * (b[index] ?? 0));
@@ -36,8 +36,10 @@ const square = (matrix: Matrix): Grid<number> =>
   matrix.rows === matrix.columns ? numberGrid(matrix) : fail("#VALUE!");
 
 export const MATRICES: FunctionTable = {
-  Transpose: define("m", (matrix) =>
-    matrix.size === 1 && matrix.reference ? matrix.at(0, 0) : transposed(matrix.whole()),
+  Transpose: define("a", (given) =>
+    given instanceof Matrix && (given.size > 1 || !given.reference)
+      ? transposed(given.whole())
+      : firstCell(given),
   ),
   MMult: define("mm", (left, right) => {
     if (left.columns !== right.rows) fail("#VALUE!");
