@@ -4,9 +4,16 @@ import { runConvertCase } from "./convertCase";
 import { runFunctionCase } from "./functionCase";
 import { runSeekCase } from "./seekCase";
 import { runStoryCase } from "./storyCase";
+import { runVbaCase } from "./vbaCase";
 
 /** Each kind of case is known by the first of these keys that it has. */
-const RUNNERS = { steps: runStoryCase, target: runSeekCase, formula: runConvertCase, fn: runFunctionCase };
+const RUNNERS = {
+  steps: runStoryCase,
+  entry: runVbaCase,
+  target: runSeekCase,
+  formula: runConvertCase,
+  fn: runFunctionCase,
+};
 
 const [file] = process.argv.slice(2);
 if (!file) {

@@ -1,6 +1,7 @@
 import { asTyped, mapCells } from "../../src/sandbox/workbook/cells";
 import { rulesOf, saveDraft, viewsOf } from "../support/addIn";
 import { loadIntoAddIn } from "../support/loadIntoAddIn";
+import { addVba } from "../support/vba";
 
 const cardAt = (excel, index) => viewsOf(excel)[index].id;
 
@@ -29,6 +30,7 @@ export const STEPS = {
   rule: (excel, fields) => saveDraft(excel, fields),
   solveNow: (excel, index) => rulesOf(excel).solveNow(cardAt(excel, index)),
   remove: (excel, index) => excel.until(rulesOf(excel).remove(cardAt(excel, index))),
+  vba: addVba,
   userName(excel, name) {
     loadIntoAddIn(excel, "src/excel/devicePreferences.ts").setUserName(name);
     // That copy of the module has none of the running add-in's listeners.
