@@ -1,3 +1,5 @@
+import { englishErrorCode } from "./reading/errorNames";
+
 /** An error value, such as #N/A. The errors that Excel passes to a worksheet function have this shape too. */
 export interface CellError {
   code: string;
@@ -18,5 +20,5 @@ export function isError(cell: Cell): cell is CellError {
 
 /** Whether this is what a cell shows while a function in it has not delivered yet. */
 export function isStillCalculating(shown: Entry | null): boolean {
-  return shown === "#BUSY!" || shown === "#GETTING_DATA";
+  return typeof shown === "string" && ["#BUSY!", "#GETTING_DATA"].includes(englishErrorCode(shown));
 }

@@ -13,3 +13,8 @@ export function displayedStep(numberFormat: string): number | undefined {
   const percents = section.split("%").length - 1;
   return Number(`1e${3 * thousands - decimals - 2 * percents}`);
 }
+
+/** Whether a date format shows hours or seconds, elapsed ones such as [h] included. */
+export function showsTime(numberFormat: string): boolean {
+  return /\[[hms]+\]/i.test(numberFormat) || /[hs]/i.test(numberFormat.replace(LITERALS, ""));
+}

@@ -93,13 +93,17 @@ export class RuleEngine {
 
   save(draft: Draft, replacesId?: string): Promise<Saved> {
     return this.command(async () => {
-      const [{ checkDraft }, snapshot] = await Promise.all([loadForms(), this.engine.snapshots.read()]);
+      const [{ checkDraft, keepUserName }, snapshot] = await Promise.all([
+        loadForms(),
+        this.engine.snapshots.read(),
+      ]);
       const replaced = this.ruleOf(replacesId);
       const checked = await checkDraft(draft, snapshot, replaced);
       if ("problems" in checked) return checked;
       const { rule, ranges } = checked;
       if (replaced) await this.engine.recovery.restoreNow(replaced.id);
       await this.store.add(rule, ranges, replaced);
+      if (draft.kind === "timestamp") keepUserName(draft);
       if (isOneOff(rule)) this.oneOffs.add(rule.id);
       this.startAfresh(
         rule,

@@ -54,7 +54,8 @@ export type Status =
   /** With `error`, Excel broke the rule off several times in a row, and `failed` is empty. */
   | { kind: "failed"; cells: number; failed: FailedCell[]; error?: string }
   | { kind: "blocked"; obstacle: Obstacle }
-  | { kind: "watching"; lastActed?: { at: Date; rows?: number }; formulasKept?: number };
+  /** `cellsKept` hold a formula or text where a stamp was due. `lacksName`: this device has no name to stamp. */
+  | { kind: "watching"; lastActed?: { at: Date; rows?: number }; cellsKept?: number; lacksName?: boolean };
 
 /** One cell's last search. */
 export interface SearchRecord {

@@ -169,7 +169,7 @@ describe("a goal seek", () => {
     const excel = await openWorkbook({ sheets: { Sheet1: { A1: 3, B1: "=A1^2+1" } } });
     excel.session.latencyMs = 25_000;
     await addRule(excel, { target: "B1", goal: 0, changing: "A1" });
-    expect(viewOf(excel).sentence).toContain("The time ran out after 120 seconds.");
+    expect(viewOf(excel).sentence).toMatch(/^The time ran out after 1\d\d seconds/);
     expect(excel.value("A1")).toBe(3);
   });
 

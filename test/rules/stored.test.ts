@@ -48,7 +48,7 @@ describe("stored rules", () => {
     const odd = {
       "backsolve.rule.cut": '{"version":1,"id":"cu',
       "backsolve.rule.wrong": JSON.stringify({ ...seek, id: "wrong", step: -1 }),
-      "backsolve.rule.next": JSON.stringify({ ...seek, id: "next", version: 2 }),
+      "backsolve.rule.next": JSON.stringify({ ...seek, id: "next", version: 3 }),
     };
     const excel = await openStored({ ...version1, settings: { ...odd, ...version1.settings } });
     await edit(excel, "A2", 16);
@@ -86,7 +86,7 @@ describe("stored rules", () => {
     await saveDraft(excel, { ...viewOf(excel).draft, goal: 16 }, viewOf(excel).id);
     await excel.settle();
     expect(excel.workbook.names.list().map(({ visible }) => visible)).toEqual([false, false]);
-    expect([excel.value("A1"), excel.workbook.settings.size]).toEqual([4, 1]);
+    expect([excel.value("A1"), excel.workbook.settings.size]).toEqual([4, 2]);
     await excel.until(rulesOf(excel).remove(viewOf(excel).id));
     expect([excel.workbook.names.list().length, excel.workbook.settings.size]).toEqual([0, 0]);
     expect(excel.workbook.startsAddIn).toBe(false);

@@ -153,7 +153,7 @@ describe("a timestamp rule", () => {
   it("never overwrites a formula, even one that arrives at the last moment", async () => {
     const excel = await openLog({ cells: { C2: "=1+1" } });
     await edit(excel, "A2", "x");
-    expect(viewOf(excel).sentence).toContain("Left 1 formula in the stamp column alone.");
+    expect(viewOf(excel).sentence).toContain("Left 1 cell with a formula or text in the stamp column alone.");
     excel.session.beforeSync = async (_, { members }) =>
       void (members.includes("NumberFormat") && (await excel.user.type("C3", "=2+2")));
     await edit(excel, "A3", "x");

@@ -1,4 +1,4 @@
-import { cellCount, parseAddress } from "../address";
+import { cellCount, parseAddress, type Area } from "../address";
 import type { Entry } from "../cell";
 import {
   anchoredRange,
@@ -14,21 +14,22 @@ import {
 import { isTooLarge, send } from "../send";
 import { queueHasHiddenRows } from "../writing";
 
-/** How much to read of the cells behind a hidden name. Each from "values" on includes the one before. */
-export type Detail = "size" | "values" | "formulas" | "contents";
+/** How much to read of some cells. Each from "values" on includes the one before. */
+export type Detail = "size" | "entries" | "values" | "formulas" | "contents";
 
 export interface Cells {
   place: Place;
-  /** With "size": how many cells lie within the part that is in use. */
-  usedCells: number;
+  /** With "size": the part that is in use, if any is. */
+  used?: Area;
   /** With "values": row by row, with null for a blank. */
   values: (Entry | null)[];
   /** With "values": the first cell's. With "contents": every cell's. */
   numberFormats: string[];
-  /** With "formulas": the constants and formulas. */
+  /** With "formulas": what to enter to get the cells back. With "entries" the same, but text is not marked. */
   contents: Entry[];
   /** With "contents": what the first cell shows, and what stands in the way of writing. */
   firstText: string;
+  onProtectedSheet: boolean;
   locked: boolean;
   hasHiddenRows: boolean;
 }
@@ -49,18 +50,23 @@ export interface AnchorRequest {
 type Details = Omit<Cells, "place">;
 
 const UNREAD: Details = {
-  usedCells: 0,
   values: [],
   numberFormats: [],
   contents: [],
   firstText: "",
+  onProtectedSheet: false,
   locked: false,
   hasHiddenRows: false,
 };
 
 function queueSize(range: Excel.Range): () => Details {
-  const used = range.getUsedRangeOrNullObject(true).load("rowCount,columnCount");
-  return () => ({ ...UNREAD, usedCells: used.isNullObject ? 0 : used.rowCount * used.columnCount });
+  const used = range.getUsedRangeOrNullObject(true).load("address");
+  return () => ({ ...UNREAD, used: used.isNullObject ? undefined : parseAddress(used.address) });
+}
+
+function queueEntries(range: Excel.Range): () => Details {
+  range.load("formulas");
+  return () => ({ ...UNREAD, contents: flatten<Entry>(range.formulas) });
 }
 
 function queueValues(range: Excel.Range): () => Details {
@@ -88,12 +94,19 @@ function queueContents(range: Excel.Range): () => Details {
   return () => ({
     ...formulas(),
     numberFormats: flatten<string>(range.numberFormat),
+    onProtectedSheet: protection() !== "none",
     locked: protection() === "locked",
     hasHiddenRows: hasHiddenRows(),
   });
 }
 
-const QUEUES = { size: queueSize, values: queueValues, formulas: queueFormulas, contents: queueContents };
+const QUEUES = {
+  size: queueSize,
+  entries: queueEntries,
+  values: queueValues,
+  formulas: queueFormulas,
+  contents: queueContents,
+};
 
 /** It fails the batch if the name has broken since `known` was read. */
 export function queueAnchor(

@@ -77,18 +77,24 @@ async function resolveName(name: string): Promise<Resolved | Unresolved> {
 }
 
 /** The formula keeps the table's own notation, so that it grows with the table. */
-async function resolveColumn(table: string, header: string): Promise<Resolved | Unresolved> {
+async function resolveColumns(table: string, headers: string[]): Promise<Resolved | Unresolved> {
   if (!(await exists(({ tables }) => tables.getItemOrNullObject(table))))
     return { missing: "table", name: table };
   const columns = ({ tables }: Excel.Workbook): Excel.TableColumnCollection => tables.getItem(table).columns;
-  const place =
-    (await exists((workbook) => columns(workbook).getItemOrNullObject(header))) &&
-    (await locate((workbook) => columns(workbook).getItem(header).getDataBodyRange()));
-  const label = `${table}[${header.replace(/['#[\]@]/g, "'$&")}]`;
-  return place ? { place, formula: `=${label}`, label } : { missing: "column", name: header };
+  for (const name of headers)
+    if (!(await exists((workbook) => columns(workbook).getItemOrNullObject(name))))
+      return { missing: "column", name };
+  const place = await locate((workbook) =>
+    headers
+      .map((name) => columns(workbook).getItem(name).getDataBodyRange())
+      .reduce((a, b) => a.getBoundingRect(b)),
+  );
+  const bracketed = headers.map((name) => `[${name.replace(/['#[\]@]/g, "'$&")}]`).join(":");
+  const label = table + (headers.length > 1 ? `[${bracketed}]` : bracketed);
+  return place ? { place, formula: `=${label}`, label } : { missing: "cells", name: label };
 }
 
-/** Finds an address, a defined name or `Table[Column]`. An address without a sheet is on the active one. */
+/** Finds an address, a defined name, `Table[Column]` or `Table[[First]:[Last]]`. An address without a sheet is on the active one. */
 export async function resolveReference(text: string): Promise<Resolved | Unresolved> {
   const address = parseAddress(text);
   if (address) {
@@ -97,10 +103,13 @@ export async function resolveReference(text: string): Promise<Resolved | Unresol
     const place = { ...address, ...sheet };
     return { place, formula: absoluteFormula(place) };
   }
-  const [, table, header] = /^([^[\]\s]+)\s*\[(.+)\]$/.exec(text) ?? [];
-  return table && header
-    ? resolveColumn(table, header.trim().replace(/'(['#[\]@])/g, "$1"))
-    : resolveName(text);
+  const [, table, inside] = /^([^[\]\s]+)\s*\[(.+)\]$/.exec(text) ?? [];
+  if (!table || !inside) return resolveName(text);
+  const headers = /^\s*\[(.+?)\]\s*(?::\s*\[(.+)\]\s*)?$/.exec(inside)?.slice(1).filter(Boolean) ?? [inside];
+  return resolveColumns(
+    table,
+    headers.map((header) => header.trim().replace(/'(['#[\]@])/g, "$1")),
+  );
 }
 
 /** How far above and to the left of a cell a merged area that covers it is looked for. */

@@ -10,6 +10,8 @@ import { readGoalSeek } from "./goalSeekForm";
 import { readRecalculation } from "./recalculationForm";
 import { readTimestamp } from "./timestampForm";
 
+export { keepUserName } from "./timestampForm";
+
 export type Checked = { problems: Problems } | { rule: Rule; ranges: Map<Role, Resolved> };
 
 function readOwnFields(

@@ -1,6 +1,6 @@
 import { columnLetters, formatAddress, MAX_ROWS, quoteSheet } from "../../excel/address";
 import type { Place } from "../../excel/places";
-import type { Role } from "../store/anchors";
+import { watchedRolesOf, type Role } from "../store/anchors";
 import type { Rule, SearchRule } from "../store/schema";
 import { cellsOf, type WorkbookSnapshot } from "../run/snapshot";
 
@@ -46,6 +46,12 @@ export interface TimestampDraft {
   firstEditOnly: boolean;
   clearWithCell: boolean;
   numberFormat: string;
+  /** Stamp only when a watched cell becomes this. Empty for every edit. */
+  onlyWhen: string;
+  /** Where the user's name goes, if anywhere. */
+  userColumn: string;
+  /** Asked for when Settings has none. */
+  userName: string;
 }
 
 export interface RecalculationDraft {
@@ -92,6 +98,9 @@ export const BLANK_DRAFTS = {
     firstEditOnly: false,
     clearWithCell: true,
     numberFormat: "yyyy-mm-dd hh:mm:ss",
+    onlyWhen: "",
+    userColumn: "",
+    userName: "",
   } as TimestampDraft,
   recalculation: { kind: "recalculation", name: "", watched: "", sheet: "" } as RecalculationDraft,
 };
@@ -151,8 +160,11 @@ export function draftOf(snapshot: WorkbookSnapshot, rule: Rule): Draft {
       return {
         kind,
         name,
-        watched: reference("watched"),
+        watched: watchedRolesOf(rule).map(reference).join(","),
         stamp: reference("stamp"),
+        onlyWhen: rule.onlyWhen ?? "",
+        userColumn: reference("userColumn"),
+        userName: "",
         firstEditOnly,
         clearWithCell,
         numberFormat,

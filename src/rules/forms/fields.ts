@@ -58,15 +58,20 @@ export class Fields {
     );
   }
 
-  async range(role: Role, typed: string, maxCells = Infinity): Promise<Resolved | undefined> {
-    const text = this.text(role, typed).replace(/^=\s*/, "");
-    if (text === "") return this.refuse(role, "Enter an address or a name, or use the selection.");
+  async range(
+    role: Role,
+    typed: string,
+    maxCells = Infinity,
+    field: string = role,
+  ): Promise<Resolved | undefined> {
+    const text = this.text(field, typed).replace(/^=\s*/, "");
+    if (text === "") return this.refuse(field, "Enter an address or a name, or use the selection.");
     const found = await resolveReference(text);
-    if ("missing" in found) return this.refuse(role, explain(found));
+    if ("missing" in found) return this.refuse(field, explain(found));
     const cells = cellCount(found.place);
     if (cells > maxCells) {
       return this.refuse(
-        role,
+        field,
         `That is ${cells.toLocaleString("en-US")} cells. The limit is ${maxCells.toLocaleString("en-US")}.`,
       );
     }

@@ -1,25 +1,82 @@
 import { intersect, MAX_ROWS, quoteSheet } from "../../excel/address";
+import { getUserName, setUserName } from "../../excel/devicePreferences";
 import { absoluteFormula } from "../../excel/model/references";
+import { onSameSheet, type Place } from "../../excel/places";
+import { watchedRolesOf } from "../store/anchors";
+import { MAX_WATCHED_RANGES } from "../store/schema";
 import type { TimestampDraft } from "./drafts";
 import type { Fields, Own } from "./fields";
 
+/** A comma or semicolon parts two ranges, except within a quoted sheet or a table's brackets. */
+const RANGE = /(?:'[^']*'(?=['!])|\[(?:'.|[^[\]]|\[(?:'.|[^[\]])*\])*\]|[^,;])+/g;
+
+async function readWatched(fields: Fields, typed: string): Promise<Place[]> {
+  const parts = (fields.text("watched", typed).match(RANGE) ?? []).map((part) => part.trim()).filter(Boolean);
+  if (parts.length > MAX_WATCHED_RANGES)
+    return fields.refuse("watched", `Give at most ${MAX_WATCHED_RANGES} ranges.`) ?? [];
+  const places: Place[] = [];
+  for (const [at, role] of watchedRolesOf({ watchedRanges: parts.length || 1 }).entries()) {
+    const [first, part = ""] = [places[0], parts[at]];
+    // In Data!A2:A9,D2:D9 both ranges are on Data.
+    const onFirstSheet =
+      first && /^\$?[A-Z]{1,3}\$?(\d+|\d*:\$?[A-Z]{1,3}\$?\d*)$/i.test(part)
+        ? `${quoteSheet(first.sheet)}!`
+        : "";
+    const place = (await fields.range(role, onFirstSheet + part, Infinity, "watched"))?.place;
+    if (place && first && !onSameSheet(place, first)) fields.refuse("watched", "Choose cells on one sheet.");
+    if (place) places.push(place);
+  }
+  return places;
+}
+
+async function readColumn(
+  fields: Fields,
+  role: "stamp" | "userColumn",
+  typed: string,
+  watched: Place[],
+): Promise<Place | undefined> {
+  const letters = /^\$?([A-Z]{1,3})$/i.exec(typed.trim())?.[1];
+  const onWatchedSheet = watched[0] ? `${quoteSheet(watched[0].sheet)}!` : "";
+  const given = await fields.range(role, letters ? `${onWatchedSheet}${letters}:${letters}` : typed);
+  if (!given) return undefined;
+  const place = { ...given.place, row: 0, rows: MAX_ROWS };
+  fields.ranges.set(role, { ...given, place, formula: absoluteFormula(place) });
+  if (place.columns > 1) fields.refuse(role, "Choose one column.");
+  if (watched.some((cells) => !onSameSheet(cells, place)))
+    fields.refuse(role, "Choose a column on the same sheet as the watched cells.");
+  if (watched.some((cells) => intersect(cells, place)))
+    fields.refuse(role, "Choose a column outside the watched cells.");
+  return place;
+}
+
 export async function readTimestamp(fields: Fields, draft: TimestampDraft): Promise<Own<"timestamp">> {
-  const { kind, firstEditOnly, clearWithCell } = draft;
-  const watched = (await fields.range("watched", draft.watched))?.place;
-  const letters = /^\$?([A-Z]{1,3})$/i.exec(draft.stamp.trim())?.[1];
-  const onWatchedSheet = watched ? `${quoteSheet(watched.sheet)}!` : "";
-  const given = await fields.range("stamp", letters ? `${onWatchedSheet}${letters}:${letters}` : draft.stamp);
-  if (given) {
-    const place = { ...given.place, row: 0, rows: MAX_ROWS };
-    fields.ranges.set("stamp", { ...given, place, formula: absoluteFormula(place) });
-    if (place.columns > 1) fields.refuse("stamp", "Choose one column.");
-    if (watched && place.sheetId !== watched.sheetId)
-      fields.refuse("stamp", "Choose a column on the same sheet as the watched cells.");
-    if (watched && intersect(place, watched))
-      fields.refuse("stamp", "Choose a column outside the watched cells.");
+  // A program written for version 1 gives none of the last three.
+  const { kind, firstEditOnly, clearWithCell, onlyWhen = "", userColumn = "", userName = "" } = draft;
+  const watched = await readWatched(fields, draft.watched);
+  const stamp = await readColumn(fields, "stamp", draft.stamp, watched);
+  const stampsUser = userColumn.trim() !== "" || undefined;
+  if (stampsUser) {
+    const user = await readColumn(fields, "userColumn", userColumn, watched);
+    if (user && stamp && intersect(user, stamp))
+      fields.refuse("userColumn", "Choose another column than the stamps'.");
+    if (!getUserName() && !fields.text("userName", userName))
+      fields.refuse("userName", "Enter the name to stamp.");
   }
   const numberFormat = fields.text("numberFormat", draft.numberFormat);
   if (!/[ymdhs]/i.test(numberFormat))
     fields.refuse("numberFormat", "Enter a date or time format, such as yyyy-mm-dd hh:mm.");
-  return { kind, firstEditOnly, clearWithCell, numberFormat };
+  return {
+    kind,
+    firstEditOnly,
+    clearWithCell,
+    numberFormat,
+    watchedRanges: watched.length > 1 ? watched.length : undefined,
+    onlyWhen: fields.text("onlyWhen", onlyWhen) || undefined,
+    stampsUser,
+  };
+}
+
+/** The name that the form asked for is kept on this device, as if it had been entered in Settings. */
+export function keepUserName({ userName = "" }: TimestampDraft): void {
+  if (userName.trim() !== "" && !getUserName()) setUserName(userName);
 }

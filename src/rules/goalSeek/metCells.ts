@@ -34,6 +34,10 @@ export class MetCells {
     return cells;
   }
 
+  get size(): number {
+    return this.sides.size;
+  }
+
   add(cell: SeekCell, rule: SearchRule, side: Side): void {
     this.set(digestOfCell(cell), side);
     this.miss = Math.max(this.miss, missOf(cell, rule.relation));

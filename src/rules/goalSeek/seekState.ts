@@ -1,6 +1,6 @@
 import type { Entry } from "../../excel/cell";
 import { liesWithin, type Edit } from "../../excel/model/edits";
-import type { AlsoMet, Trial } from "../../solver/types";
+import type { AlsoMet, Relation, Trial } from "../../solver/types";
 import type { Failure, Progress } from "../status";
 import { readReadBack } from "../store/settings";
 import { MetCells, type Side } from "./metCells";
@@ -14,6 +14,10 @@ import {
   type ResolvedGoalSeek,
   type SeekCell,
 } from "./resolvedGoalSeek";
+
+/** As deep as Excel's own undo list, or less for a large column. */
+const MAX_EARLIER = 100;
+const MAX_EARLIER_CELLS = 50_000;
 
 export interface Answer {
   x: number;
@@ -55,6 +59,8 @@ export class SeekState {
   private results = new Map<number, CellResult>();
   private failures = new Map<number, FailedAt>();
   private met = new MetCells();
+  /** Earlier read-backs, the latest first. Undo goes back through them, and must find each one met. */
+  private earlier: MetCells[] = [];
   private stored: { text: unknown } | undefined;
   /** With a typed tolerance, a target exactly on its goal may still lie beyond an edge. */
   private looksForEdge = false;
@@ -87,21 +93,26 @@ export class SeekState {
       const unchecked = this.looksForEdge && cell.value === cell.goal;
       return isWithinTolerance(cell, rule) && !unchecked ? "only" : undefined;
     }
-    const side = this.met.sideOf(cell, rule) ?? this.sideAfterDrift(cell, index, rule.relation);
-    return side === "only" || this.edgesHold ? side : undefined;
+    for (const met of [this.met, ...this.earlier]) {
+      const side =
+        met.sideOf(cell, rule) ??
+        (met === this.met ? this.sideAfterDrift(cell, index, rule.relation) : undefined);
+      if (side && (side === "only" || this.edgesHold(met))) return side;
+    }
+    return undefined;
   }
 
   /** A target that wavers with no edit, as under iterative calculation, must not bring solve after solve. */
-  private sideAfterDrift(cell: SeekCell, index: number, relation?: "atLeast" | "atMost"): Side | undefined {
+  private sideAfterDrift(cell: SeekCell, index: number, relation?: Relation): Side | undefined {
     const { answer } = this.results.get(index) ?? {};
     if (this.solvesUnprompted === 0 || relation || answer?.x !== cell.content) return undefined;
     return missOf(cell) <= answer.tolerance && keepsLimits(cell) ? (answer.alsoMet ?? "only") : undefined;
   }
 
   /** An edit can move an edge and leave the target as it is. */
-  private get edgesHold(): boolean {
+  private edgesHold({ model }: MetCells): boolean {
     const { trace } = this.model;
-    return !this.edgesMayHaveMoved && (!trace?.summary || trace.digest === this.met.model);
+    return !this.edgesMayHaveMoved && (!trace?.summary || trace.digest === model);
   }
 
   /** The failure that still describes this cell. */
@@ -167,6 +178,10 @@ export class SeekState {
       this.failures.delete(index);
     }
     for (const [index, failedAt] of failures) this.failures.set(index, failedAt);
+    this.earlier = [this.met, ...this.earlier].slice(
+      0,
+      Math.min(MAX_EARLIER, MAX_EARLIER_CELLS / (met.size + 1)),
+    );
     this.met = met;
     this.stored = { text };
     this.looksForEdge = this.edgesMayHaveMoved = this.waitsForEdit = false;
@@ -188,6 +203,7 @@ export class SeekState {
     this.clearFailures();
     this.model = new ModelKnowledge();
     this.met = new MetCells();
+    this.earlier = [];
     this.looksForEdge = true;
     this.waitsForEdit = false;
   }

@@ -20,6 +20,8 @@ export interface Run extends Triggers {
 /** Work that writes to the workbook for some rules. If it throws, only those rules fail. */
 export interface Job {
   ruleIds: string[];
+  /** It follows from other jobs and cannot bring one of its own, so a run may hold any number of them. */
+  isRoutine?: boolean;
   /** It ends with a new snapshot. Returns the rules to try again in a moment, when the user may have finished. */
   perform(): Promise<string[] | undefined>;
 }

@@ -115,7 +115,7 @@ export class Runner {
     const run = this.describeRun(triggers, deferred);
     for (let job; (job = await this.nextJob(run));) {
       const { ruleIds } = job;
-      for (const id of ruleIds) turns.set(id, (turns.get(id) ?? 0) + 1);
+      for (const id of ruleIds) turns.set(id, (turns.get(id) ?? 0) + (job.isRoutine ? 0 : 1));
       const exhausted = ruleIds.filter((id) => (turns.get(id) ?? 0) > MAX_TURNS);
       for (const id of exhausted) this.setbacks.noteDeferral(id);
       for (const id of exhausted.length > 0 ? exhausted : await this.perform(job, triggers)) deferred.add(id);

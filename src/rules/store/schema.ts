@@ -1,6 +1,7 @@
 import * as v from "valibot";
 
 export const MAX_RULES = 200;
+export const MAX_WATCHED_RANGES = 20;
 
 /** Each stored thing carries the oldest version that can read it, since coauthors do not upgrade together. */
 export const FORMAT_VERSION = 2;
@@ -56,7 +57,7 @@ const timestampSchema = v.object({
   clearWithCell: v.boolean(),
   numberFormat: v.string(),
   /** How many watched ranges there are, when they are several. */
-  watchedRanges: v.optional(v.pipe(v.number(), v.integer(), v.minValue(2), v.maxValue(20))),
+  watchedRanges: v.optional(v.pipe(v.number(), v.integer(), v.minValue(2), v.maxValue(MAX_WATCHED_RANGES))),
   onlyWhen: v.optional(v.string()),
   /** It has a column for the user's name. */
   stampsUser: v.optional(v.literal(true)),

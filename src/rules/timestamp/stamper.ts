@@ -1,21 +1,43 @@
-import { intersect } from "../../excel/address";
 import type { Entry } from "../../excel/cell";
-import type { Edit } from "../../excel/model/edits";
-import { isFormula, type Place } from "../../excel/places";
-import { readStampedRows, serialOf, writeStamps, type StampedRows } from "../../excel/model/stamps";
-import { eventGaps } from "../../excel/model/suspension";
-import { MAX_STAMPED_CELLS } from "../limits";
-import type { Obstacle, Status } from "../status";
-import { cellsOf, missingRange, type WorkbookSnapshot } from "../run/snapshot";
-import { anchorName } from "../store/anchors";
+import { getUserName } from "../../excel/devicePreferences";
+import type { Cells } from "../../excel/model/anchoredCells";
+import { serialOf, writeColumns, type ColumnWrite } from "../../excel/model/stamps";
+import { showsTime } from "../../excel/numberFormat";
+import { isFormula } from "../../excel/places";
+import { NO_HIDDEN_ROWS, readHiddenRows } from "../../excel/writing";
+import type { Status } from "../status";
 import type { TimestampRule } from "../store/schema";
-import { compare, type Seen } from "./editedRows";
-import { BLANK_ROW, type Row } from "./rows";
-
-const MAX_REMEMBERED_STATES = 50_000;
+import type { RowChange, SeenRow } from "./editedRows";
+import type { Row } from "./readRows";
+import type { ResolvedTimestamp } from "./resolvedTimestamp";
 
 /** One write spans no more rows than this, to stay well within the web's 5 MB. */
 const ROWS_PER_WRITE = 25_000;
+
+/** How many of a row's stamps the user can undo in a row. */
+const MAX_UNDOS = 20;
+
+/** A formula, a heading or any other text in the stamp column is never overwritten. */
+function mayOverwrite(stamp: Entry): boolean {
+  return stamp === "" || typeof stamp === "number";
+}
+
+function wantedStamp(
+  rule: TimestampRule,
+  { before, now }: RowChange,
+  moment: number,
+  othersQualify: boolean,
+): Entry {
+  const waitsForValue = rule.onlyWhen !== undefined;
+  if (now.qualifies) {
+    const keeps = rule.firstEditOnly || (waitsForValue && before.qualifies);
+    return keeps && now.stamp !== "" ? now.stamp : moment;
+  }
+  if (waitsForValue && !(before.qualifies && rule.clearWithCell)) return now.stamp;
+  // A stamp column that rules share is cleared only when none of them calls for the stamp.
+  if (rule.clearWithCell && !othersQualify) return "";
+  return waitsForValue || (rule.firstEditOnly && now.stamp !== "") ? now.stamp : moment;
+}
 
 function inBlocks(rowNumbers: number[]): number[][] {
   const blocks: number[][] = [];
@@ -27,115 +49,98 @@ function inBlocks(rowNumbers: number[]): number[][] {
   return blocks;
 }
 
-function touchesColumns({ areas }: Edit, { column, columns }: Place): boolean {
-  return areas.some((area) => area.column < column + columns && column < area.column + area.columns);
+export interface Stamping {
+  /** Every changed row, as it is now. */
+  rows: Map<number, SeenRow>;
+  written: Map<number, Row>;
+  /** Undefined if there is nothing new to say. */
+  status?: Status;
 }
 
-export function stampObstacle(snapshot: WorkbookSnapshot, rule: TimestampRule): Obstacle | undefined {
-  const [watched, stamp] = [cellsOf(snapshot, rule, "watched"), cellsOf(snapshot, rule, "stamp")];
-  if (!watched || !stamp) return missingRange(snapshot, rule);
-  if (watched.usedCells > MAX_STAMPED_CELLS) return { kind: "tooLarge", limit: MAX_STAMPED_CELLS };
-  const beside = stamp.place.sheetId === watched.place.sheetId && !intersect(stamp.place, watched.place);
-  if (!beside) return { kind: "stampMisplaced" };
-  return snapshot.readOnly ? { kind: "readOnly" } : undefined;
-}
-
-/** Runs one timestamp rule. */
+/** Works out and writes the stamps for one rule's changed rows. */
 export class Stamper {
-  status: Status = { kind: "watching" };
+  /** @param columns The parts of the stamp and name columns that were read. */
+  constructor(
+    private readonly timestamp: ResolvedTimestamp,
+    private readonly columns: Cells[],
+  ) {}
 
-  private seen: Seen | undefined;
-  private edits: Edit[] = [];
-  private gapsSeen = eventGaps();
-  /** Rows as they were before we stamped them. One that is so again has been undone, not edited. */
-  private readonly statesBefore = new Set<string>();
+  async stamp(changes: RowChange[], othersQualify: (row: number) => boolean): Promise<Stamping> {
+    const { rule, user } = this.timestamp;
+    const rows = new Map<number, SeenRow>();
+    const edited = changes.filter(({ number, before, now, isUsersEdit }) => {
+      const last = before.beforeStamps?.at(-1);
+      const isUndo = isUsersEdit && last?.content === now.content && last.stamp === now.stamp;
+      rows.set(number, {
+        ...now,
+        beforeStamps: isUndo ? before.beforeStamps?.slice(0, -1) : before.beforeStamps,
+      });
+      return isUsersEdit && !isUndo;
+    });
+    const written = new Map<number, Row>();
+    if (edited.length === 0) return { rows, written };
+    if (this.columns.some(({ locked }) => locked))
+      return { rows, written, status: { kind: "blocked", obstacle: { kind: "protected" } } };
 
-  noteEdit(edit: Edit): void {
-    this.edits.push(edit);
-  }
-
-  /** Whether anything has happened that could call for a stamp. */
-  isDue(watched: Place, stampColumn: Place): boolean {
-    const matters = (edit: Edit): boolean =>
-      edit.sheetId === watched.sheetId &&
-      (edit.kind !== "edited" ||
-        touchesColumns(edit, watched) ||
-        (edit.author !== "addIn" && touchesColumns(edit, stampColumn)));
-    if (!this.seen || eventGaps() !== this.gapsSeen || this.edits.some(matters)) return true;
-    this.edits = [];
-    return false;
-  }
-
-  /** Stamps the rows that the user has edited since the last call. Says whether it wrote. */
-  async stampEdits(rule: TimestampRule, watched: Place, ours: Place[]): Promise<boolean> {
-    const gaps = eventGaps();
-    const edits = (this.edits = this.edits.filter(({ sheetId }) => sheetId === watched.sheetId)).slice();
-    const cells = await readStampedRows(anchorName(rule.id, "watched"), anchorName(rule.id, "stamp"));
-    const { seen, editedByUser } = compare(this.seen, cells, ours, edits, gaps !== this.gapsSeen);
-    const { rows } = seen;
-    const stamps = await this.stampsFor(rule, editedByUser, rows);
-    const formulasKept = editedByUser.filter((number) => isFormula(rows.get(number)?.stamp ?? "")).length;
-    const writes = stamps.size > 0 && cells.stampProtection !== "locked";
-    for (const block of writes ? inBlocks([...stamps.keys()]) : [])
-      await this.write(rule, cells, stamps, block);
-
-    for (const [number, stamp] of writes ? stamps : []) {
-      this.remember(number, this.seen?.rows.get(number) ?? BLANK_ROW);
-      rows.set(number, { ...(rows.get(number) ?? BLANK_ROW), stamp });
+    const serial = await serialOf(new Date());
+    // A time hidden behind a date would keep COUNTIF from finding that day.
+    const moment = showsTime(rule.numberFormat) ? serial : Math.floor(serial);
+    const name = getUserName() && `'${getUserName()}`;
+    const writable = edited.filter(({ now }) => mayOverwrite(now.stamp));
+    for (const change of writable) {
+      const { number, before, now } = change;
+      const stamp = wantedStamp(rule, change, moment, othersQualify(number));
+      // Text beside no stamp is no name of ours, and may be a heading.
+      const ownsName = user && !isFormula(now.user) && (now.user === "" || now.stamp !== "");
+      const renewsName = stamp !== now.stamp || (stamp === moment && !rule.firstEditOnly);
+      const row = { ...now, stamp, user: ownsName && renewsName ? (stamp === "" ? "" : name) : now.user };
+      if (row.stamp === now.stamp && row.user === now.user) continue;
+      const beforeStamps = [...(before.beforeStamps ?? []), { content: before.content, stamp: before.stamp }];
+      written.set(number, row);
+      rows.set(number, { ...row, beforeStamps: beforeStamps.slice(-MAX_UNDOS) });
     }
-    if (cells.stampProtection === "locked")
-      this.status = { kind: "blocked", obstacle: { kind: "protected" } };
-    else if (writes)
-      this.status = { kind: "watching", lastActed: { at: new Date(), rows: stamps.size }, formulasKept };
-    else if (formulasKept > 0 || this.status.kind === "blocked")
-      this.status = { kind: "watching", formulasKept };
-    // Only now is the work done: after a failed sync, the same edits are gone through again.
-    this.edits.splice(0, edits.length);
-    this.seen = seen;
-    this.gapsSeen = gaps;
-    return writes;
+    const read = new Map(writable.map(({ number, now }) => [number, now]));
+    for (const block of inBlocks([...written.keys()])) await this.write(block, written, read);
+    const lastActed = written.size > 0 ? { at: new Date(), rows: written.size } : undefined;
+    const cellsKept = edited.length - writable.length;
+    return { rows, written, status: { kind: "watching", lastActed, cellsKept, lacksName: !!user && !name } };
   }
 
-  private async stampsFor(
-    rule: TimestampRule,
-    edited: number[],
-    rows: Map<number, Row>,
-  ): Promise<Map<number, Entry>> {
-    const stamps = new Map<number, Entry>();
-    if (edited.length === 0) return stamps;
-    const now = await serialOf(new Date());
-    for (const number of edited) {
-      const { content, stamp } = rows.get(number) ?? BLANK_ROW;
-      if (isFormula(stamp) || this.statesBefore.has(`${number} ${stamp} ${content}`)) continue;
-      const wanted =
-        content === "" && rule.clearWithCell ? "" : rule.firstEditOnly && stamp !== "" ? stamp : now;
-      if (wanted !== stamp) stamps.set(number, wanted);
-    }
-    return stamps;
-  }
-
-  private remember(number: number, { content, stamp }: Row): void {
-    if (this.statesBefore.size >= MAX_REMEMBERED_STATES) this.statesBefore.clear();
-    this.statesBefore.add(`${number} ${stamp} ${content}`);
-  }
-
-  private async write(
-    rule: TimestampRule,
-    cells: StampedRows,
-    stamps: Map<number, Entry>,
-    numbers: number[],
-  ): Promise<void> {
+  private async write(numbers: number[], wanted: Map<number, Row>, read: Map<number, Row>): Promise<void> {
+    const { rule, stamp, user } = this.timestamp;
     const [row = 0, last = 0] = [numbers[0], numbers.at(-1)];
-    const place = { ...cells.stampColumn, row, rows: last - row + 1, columns: 1 };
-    const entries = Array.from({ length: place.rows }, (_, down) => stamps.get(row + down) ?? null);
-    // A protected sheet lets unlocked cells be written, but not formatted.
-    const before = await writeStamps(
-      place,
-      entries,
-      cells.stampProtection === "none" ? rule.numberFormat : undefined,
+    const span = { row, rows: last - row + 1 };
+    const parts = (["stamp", "user"] as const).flatMap((part) => {
+      const column = part === "stamp" ? stamp : user;
+      return column ? [{ part, cells: { ...column, ...span } }] : [];
+    });
+    const columns = parts.map(({ part, cells }): ColumnWrite => ({
+      cells,
+      entries: Array.from({ length: span.rows }, (_, down) => {
+        const entry = wanted.get(row + down)?.[part];
+        return entry === undefined || entry === read.get(row + down)?.[part] ? null : entry;
+      }),
+      // A protected sheet lets unlocked cells be written, but not formatted.
+      numberFormat: this.columns.some(({ onProtectedSheet }) => onProtectedSheet)
+        ? undefined
+        : rule.numberFormat,
+    }));
+    const allVisible = this.columns.some(
+      ({ place, hasHiddenRows }) => !hasHiddenRows && place.row <= row && last < place.row + place.rows,
     );
-    // A formula may have arrived since the cells were read.
-    const formulas = before.map((entry, down) => (entries[down] !== null && isFormula(entry) ? entry : null));
-    if (formulas.some((entry) => entry !== null)) await writeStamps(place, formulas);
+    const [hidden = NO_HIDDEN_ROWS] =
+      span.rows === 1 || allVisible ? [] : await readHiddenRows([{ ...stamp, ...span }]);
+    const before = await writeColumns(columns, hidden);
+
+    // The user may have typed there since the cells were read.
+    const typed = columns.map(({ cells, entries }, at) => ({
+      cells,
+      entries: entries.map((entry, down) => {
+        const [found = "", part = "stamp"] = [before[at]?.[down], parts[at]?.part];
+        return entry !== null && found !== "" && found !== read.get(row + down)?.[part] ? found : null;
+      }),
+    }));
+    if (typed.some(({ entries }) => entries.some((entry) => entry !== null)))
+      await writeColumns(typed, hidden);
   }
 }

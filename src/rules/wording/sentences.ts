@@ -178,11 +178,20 @@ function explainObstacle(obstacle: Obstacle, terms: Terms): Message {
   }
 }
 
-function explainWatching({ lastActed, formulasKept }: Extract<Status, { kind: "watching" }>): Message {
+function explainWatching({
+  lastActed,
+  cellsKept,
+  lacksName,
+}: Extract<Status, { kind: "watching" }>): Message {
   const what = lastActed?.rows === undefined ? "Recalculated" : `Updated ${count(lastActed.rows, "stamp")}`;
   const last = lastActed ? ` ${what} at ${lastActed.at.toLocaleTimeString()}.` : "";
-  const kept = formulasKept ? ` Left ${count(formulasKept, "formula")} in the stamp column alone.` : "";
-  return say(`Watching.${last}${kept}`);
+  const kept = cellsKept
+    ? ` Left ${count(cellsKept, "cell")} with a formula or text in the stamp column alone.`
+    : "";
+  return say(
+    `Watching.${last}${kept}`,
+    lacksName ? "Enter your name in Settings, and it is stamped too." : undefined,
+  );
 }
 
 export function explainStatus(status: Status, terms: Terms): Message {

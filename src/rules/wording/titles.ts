@@ -1,6 +1,6 @@
 import { columnLetters } from "../../excel/address";
 import { formatPlace } from "../forms/drafts";
-import { rolesOf, type Role } from "../store/anchors";
+import { rolesOf, watchedRolesOf, type Role } from "../store/anchors";
 import type { Rule } from "../store/schema";
 import { cellsOf, type WorkbookSnapshot } from "../run/snapshot";
 import { formatNumber } from "./numbers";
@@ -14,7 +14,8 @@ export function homeSheetOf(snapshot: WorkbookSnapshot, rule: Rule): string | un
 export function labelOf(snapshot: WorkbookSnapshot, rule: Rule, role: Role): string {
   const place = cellsOf(snapshot, rule, role)?.place;
   if (!place) return rule.labels[role] ?? "a deleted cell";
-  if (role === "stamp") return rule.labels[role] ?? `column ${columnLetters(place.column)}`;
+  if (role === "stamp" || role === "userColumn")
+    return rule.labels[role] ?? `column ${columnLetters(place.column)}`;
   return rule.labels[role] ?? formatPlace(place, place.sheet !== homeSheetOf(snapshot, rule));
 }
 
@@ -30,8 +31,12 @@ export function purposeOf(snapshot: WorkbookSnapshot, rule: Rule): string {
     }
     case "answerTable":
       return `Fill ${label("answers")} with ${label("changing")} for each ${label("input")}`;
-    case "timestamp":
-      return `Stamp ${label("stamp")} when ${label("watched")} is ${rule.firstEditOnly ? "first edited" : "edited"}`;
+    case "timestamp": {
+      const columns = label("stamp") + (rule.stampsUser ? `, with the name in ${label("userColumn")},` : "");
+      const edited = rule.firstEditOnly ? "is first edited" : "is edited";
+      const event = rule.onlyWhen === undefined ? edited : `becomes “${rule.onlyWhen}”`;
+      return `Stamp ${columns} when ${watchedRolesOf(rule).map(label).join(" or ")} ${event}`;
+    }
     case "recalculation": {
       const sheet =
         rule.scope === "workbook"

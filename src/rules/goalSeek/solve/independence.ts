@@ -1,6 +1,6 @@
-import type { Readings, TrialCell } from "../trials/targetReader";
+import { differences, type Readings, type TrialCell } from "../trials/targetReader";
 import type { Interruption } from "../trials/trialBatcher";
-import type { Assignment } from "../trials/trialWriter";
+import { ORIGINALS, type Assignment } from "../trials/trialWriter";
 import type { GroupCells, Member } from "./groupCells";
 import { movedByOthers, partingProbes } from "./probes";
 
@@ -32,13 +32,17 @@ export class IndependenceTest {
     this.betweenRules = untested ? partingProbes(groups.map(({ members }) => members.flatMap(triedOf))) : [];
     this.columns = untestedColumns(groups);
     const rows = this.columns.flatMap(triedOf).map((cell) => [cell]);
-    this.probes = [...this.betweenRules, ...partingProbes(rows, 1)];
+    const probes = [...this.betweenRules, ...partingProbes(rows, 1)];
+    // The last nudges nothing, and shows the targets that move by themselves.
+    this.probes = probes.length > 0 ? [...probes, ORIGINALS] : [];
   }
 
   /** Takes the probes' readings. */
   conclude(readings: Readings[], baseline: Readings): Interruption | undefined {
     if (readings.length < this.probes.length) return undefined;
     const { betweenRules, groups } = this;
+    const volatile = differences(readings.at(-1) ?? baseline, baseline);
+    if (volatile.length > 0) return { kind: "modelChanged", cells: volatile };
     const groupOf = new Map(groups.flatMap((group) => group.members.map(({ seek }) => [seek, group])));
     const upset = movedByOthers(betweenRules, readings.slice(0, betweenRules.length), baseline, ({ seek }) =>
       groupOf.get(seek),
