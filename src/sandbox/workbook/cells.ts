@@ -1,10 +1,5 @@
-import { CellValueType, type ICellData, type IRange, type Nullable } from "@univerjs/core";
-import {
-  deserializeRangeWithSheet,
-  ERROR_TYPE_SET,
-  ErrorType,
-  serializeRange,
-} from "@univerjs/engine-formula";
+import { CellValueType, Tools, type ICellData, type IRange, type Nullable } from "@univerjs/core";
+import { ERROR_TYPE_SET, ErrorType, serializeRange } from "@univerjs/engine-formula";
 
 export const LAST_ROW = 1_048_575;
 export const LAST_COLUMN = 16_383;
@@ -74,11 +69,19 @@ export function sizeOf(range: IRange): { rows: number; columns: number } {
   return { rows: range.endRow - range.startRow + 1, columns: range.endColumn - range.startColumn + 1 };
 }
 
+export function isOneCell(range: IRange): boolean {
+  return range.startRow === range.endRow && range.startColumn === range.endColumn;
+}
+
 export function mapCells<T>(range: IRange, read: (row: number, column: number) => T): T[][] {
-  const { rows, columns } = sizeOf(range);
-  return Array.from({ length: rows }, (_, down) =>
-    Array.from({ length: columns }, (_, across) => read(range.startRow + down, range.startColumn + across)),
-  );
+  const rows: T[][] = [];
+  for (let row = range.startRow; row <= range.endRow; row += 1) {
+    const cells: T[] = [];
+    for (let column = range.startColumn; column <= range.endColumn; column += 1)
+      cells.push(read(row, column));
+    rows.push(cells);
+  }
+  return rows;
 }
 
 export function overlap(a: IRange, b: IRange): IRange | undefined {
@@ -102,19 +105,21 @@ export function enclose(a: IRange | undefined, b: IRange): IRange {
 
 const A1_AREA = /^(\$?[A-Z]{1,3}\$?\d+(:\$?[A-Z]{1,3}\$?\d+)?|\$?[A-Z]{1,3}:\$?[A-Z]{1,3}|\$?\d+:\$?\d+)$/i;
 
+/** An address without a sheet: a cell, a range, whole columns or whole rows. */
+export function parseArea(area: string): IRange | undefined {
+  if (!A1_AREA.test(area)) return undefined;
+  const span = (parts: number[], last: number): [number, number] =>
+    parts.length > 0 ? [Math.min(...parts), Math.max(...parts)] : [0, last];
+  const [startRow, endRow] = span(area.match(/\d+/g)?.map((digits) => Number(digits) - 1) ?? [], LAST_ROW);
+  const [startColumn, endColumn] = span(area.match(/[A-Z]+/gi)?.map(Tools.ABCatNum) ?? [], LAST_COLUMN);
+  const isOnSheet = startRow >= 0 && endRow <= LAST_ROW && endColumn <= LAST_COLUMN;
+  return isOnSheet ? { startRow, endRow, startColumn, endColumn } : undefined;
+}
+
 export function parseReference(text: string): { sheetName?: string; range: IRange } | undefined {
   const [, quoted, plain, area = ""] = /^(?:'((?:[^']|'')+)'!|([^'!(),\s#]+)!)?([^!]*)$/.exec(text) ?? [];
-  if (!A1_AREA.test(area)) return undefined;
-  const parsed = deserializeRangeWithSheet(area.toUpperCase()).range;
-  const or = (index: number, whole: number): number => (Number.isNaN(index) ? whole : index);
-  const range = {
-    startRow: or(parsed.startRow, 0),
-    endRow: or(parsed.endRow, LAST_ROW),
-    startColumn: or(parsed.startColumn, 0),
-    endColumn: or(parsed.endColumn, LAST_COLUMN),
-  };
-  if (range.startRow < 0 || range.endRow > LAST_ROW || range.endColumn > LAST_COLUMN) return undefined;
-  return { sheetName: quoted?.replaceAll("''", "'") ?? plain, range };
+  const range = parseArea(area);
+  return range && { sheetName: quoted?.replaceAll("''", "'") ?? plain, range };
 }
 
 export function formatRange({ startRow, endRow, startColumn, endColumn }: IRange): string {

@@ -1,26 +1,7 @@
-import type { Injector, Nullable } from "@univerjs/core";
-import {
-  ArrayValueObject,
-  BaseFunction,
-  BooleanValueObject,
-  ErrorType,
-  ErrorValueObject,
-  IFunctionService,
-  NumberValueObject,
-  StringValueObject,
-  type BaseReferenceObject,
-  type BaseValueObject,
-} from "@univerjs/engine-formula";
-import {
-  BUSY,
-  fromEngineError,
-  isError,
-  isFormula,
-  mapCells,
-  rangeAt,
-  type Block,
-  type Value,
-} from "./cells";
+import type { Injector } from "@univerjs/core";
+import { BaseFunction, ErrorType, IFunctionService, type BaseValueObject } from "@univerjs/engine-formula";
+import { BUSY, isError, isFormula, rangeAt, type Block, type Value } from "./cells";
+import { isReference, operandOf, rowsOf, scalarOf, valueOf, type Operand } from "./formulas/operands";
 import type { Sheets } from "./sheets";
 
 export interface Argument {
@@ -44,34 +25,9 @@ interface CallRecord {
   round: number;
 }
 
-type Operand = BaseValueObject | BaseReferenceObject;
-
 const cellKey = ({ sheetId, range }: Block): string => `${sheetId}!${range.startRow},${range.startColumn}`;
 
-function fromOperand(operand: Nullable<BaseValueObject>): Value {
-  if (!operand || operand.isNull()) return null;
-  return operand.isError() ? fromEngineError(String(operand.getValue())) : operand.getValue();
-}
-
-function toScalarOperand(value: Value): BaseValueObject {
-  if (isError(value)) return ErrorValueObject.create(value.error as ErrorType);
-  if (typeof value === "boolean") return BooleanValueObject.create(value);
-  return typeof value === "string" ? StringValueObject.create(value) : NumberValueObject.create(value ?? 0);
-}
-
-function toOperand(values: Value[][]): BaseValueObject {
-  const [firstRow = []] = values;
-  if (values.length === 1 && firstRow.length === 1) return toScalarOperand(firstRow[0] ?? null);
-  return ArrayValueObject.create({
-    calculateValueList: values.map((row) => row.map(toScalarOperand)),
-    rowCount: values.length,
-    columnCount: firstRow.length,
-    unitId: "",
-    sheetId: "",
-    row: -1,
-    column: -1,
-  });
-}
+const toOperand = (values: Value[][]): BaseValueObject => operandOf(values.map((row) => row.map(scalarOf)));
 
 /**
  * Custom functions as the formula engine sees them. A call shows #BUSY! at first; when its result comes,
@@ -134,13 +90,9 @@ export class CustomFunctions {
     const cells: Block[] = [];
     for (const [call, result] of results) {
       const record = this.recordOf(call);
-      const sheet = this.sheets.find(call.cell.sheetId);
-      if (!record || !sheet) continue;
+      if (!record) continue;
       call.result = result;
       record.round = this.round;
-      sheet.growToHold(
-        rangeAt(call.cell.range.startRow, call.cell.range.startColumn, result.length, result[0]?.length),
-      );
       cells.push(call.cell);
     }
     if (cells.length > 0) await this.calculate(cells);
@@ -153,8 +105,8 @@ export class CustomFunctions {
   }
 
   private evaluate(call: Call): BaseValueObject {
-    if (!this.runner) return ErrorValueObject.create(ErrorType.NAME);
-    const busy = ErrorValueObject.create(ErrorType.CONNECT);
+    if (!this.runner) return scalarOf({ error: ErrorType.NAME });
+    const busy = scalarOf({ error: ErrorType.CONNECT });
     const waiting = (value: Value): boolean => isError(value) && value.error === BUSY;
     if (call.args.some((arg) => arg?.values.some((row) => row.some(waiting)))) return busy;
 
@@ -175,17 +127,9 @@ export class CustomFunctions {
   }
 
   private argumentOf(operand: Operand): Argument | null {
-    if (operand.isReferenceObject()) {
-      const reference = operand as BaseReferenceObject;
-      const sheet = this.sheets.get(reference.getSheetId());
-      const { values } = this.argumentOf(reference.toArrayValueObject(false)) ?? { values: [[null]] };
-      return { values, address: sheet.address(reference.getRangePosition()) };
-    }
-    const value = operand as BaseValueObject;
-    if (value.isNull()) return null;
-    if (!value.isArray()) return { values: [[fromOperand(value)]] };
-    const array = value as ArrayValueObject;
-    const cells = rangeAt(0, 0, array.getRowCount(), array.getColumnCount());
-    return { values: mapCells(cells, (row, column) => fromOperand(array.getRealValue(row, column))) };
+    if (!isReference(operand) && operand.isNull()) return null;
+    const values = rowsOf(operand).map((row) => row.map(valueOf));
+    if (!isReference(operand)) return { values };
+    return { values, address: this.sheets.get(operand.getSheetId()).address(operand.getRangePosition()) };
   }
 }

@@ -113,6 +113,11 @@ export class Names {
     this.define({ name: TABLE_PREFIX + name, formula, visible: false });
   }
 
+  tableNames(): string[] {
+    const standIns = [...this.entries.values()].filter(({ name }) => name.startsWith(TABLE_PREFIX));
+    return standIns.map(({ name }) => name.slice(TABLE_PREFIX.length));
+  }
+
   table(name: string): Block | undefined {
     const standIn = this.find(TABLE_PREFIX + name);
     return standIn && /!/.test(standIn.formula) ? this.resolve(standIn.formula.slice(1)) : undefined;

@@ -17,11 +17,12 @@ import {
   overlap,
   rangeAt,
   valueOfCell,
+  type Block,
   type Content,
   type Value,
 } from "./cells";
-
-export type CellMatrix = Record<number, Record<number, ICellData>>;
+import type { Shift } from "./shifts";
+import { firstCellOf, Spills, type CellMatrix } from "./spills";
 
 /** One worksheet. Univer's sheets have a size; this one grows on demand, to look as large as Excel's. */
 export class Sheet {
@@ -29,6 +30,9 @@ export class Sheet {
   readonly unlocked: IRange[] = [];
   /** The extents of Ctrl+Shift+Enter formulas. Each formula lives in the first cell of its extent. */
   readonly legacyArrays: IRange[] = [];
+  readonly spills = new Spills(
+    () => ((this.formulas.getArrayFormulaCellData()[this.unitId] ??= {})[this.id] ??= {}) as CellMatrix,
+  );
   private readonly formulas: FormulaDataModel;
 
   constructor(
@@ -57,8 +61,7 @@ export class Sheet {
 
   value(row: number, column: number): Value {
     const own = this.facade.getSheet().getCellRaw(row, column);
-    const spilled = this.formulas.getArrayFormulaCellData()[this.unitId]?.[this.id]?.[row]?.[column];
-    return valueOfCell(own) ?? valueOfCell(spilled);
+    return valueOfCell(own) ?? valueOfCell(this.spills.cell(row, column));
   }
 
   values(range: IRange): Value[][] {
@@ -73,19 +76,51 @@ export class Sheet {
     return formula ? { formula } : valueOfCell(cell);
   }
 
+  formulasIn(range: IRange): { row: number; column: number; formula: string }[] {
+    const found: { row: number; column: number; formula: string }[] = [];
+    const rows = this.facade.getSheet().getCellMatrix().getMatrix();
+    const lastRow = Math.min(range.endRow, this.facade.getMaxRows() - 1);
+    for (let row = range.startRow; row <= lastRow; row += 1) {
+      for (const column of Object.keys(rows[row] ?? {}).map(Number)) {
+        const content = column >= range.startColumn && column <= range.endColumn && this.content(row, column);
+        if (isFormula(content)) found.push({ row, column, formula: content.formula });
+      }
+    }
+    return found;
+  }
+
   /** The cells whose formula contains `text`, in either case. */
   formulasWith(text: string): IRange[] {
-    const found: IRange[] = [];
-    this.facade
-      .getSheet()
-      .getCellMatrix()
-      .forValue((row, column) => {
-        const content = this.content(row, column);
-        if (isFormula(content) && content.formula.toUpperCase().includes(text.toUpperCase())) {
-          found.push(rangeAt(row, column));
-        }
-      });
-    return found;
+    return this.formulasIn(this.extent)
+      .filter(({ formula }) => formula.toUpperCase().includes(text.toUpperCase()))
+      .map(({ row, column }) => rangeAt(row, column));
+  }
+
+  /** The extent of the Ctrl+Shift+Enter formula that lives in this cell. */
+  legacyArrayAt(row: number, column: number): IRange | undefined {
+    return this.legacyArrays.find(({ startRow, startColumn }) => startRow === row && startColumn === column);
+  }
+
+  /** Ends the spills whose formula an edit of `range` has replaced. Returns what to calculate because of them. */
+  spillsUpsetBy(range: IRange): Block[] {
+    const upset = this.spills.over(range).flatMap((spill) => {
+      const content = this.content(spill.range.startRow, spill.range.startColumn);
+      if (isFormula(content) && content.formula === spill.formula) return [firstCellOf(spill.range)];
+      this.spills.remove(spill);
+      return [spill.range, ...this.spills.over(spill.range).map((other) => firstCellOf(other.range))];
+    });
+    return upset.map((cells) => ({ sheetId: this.id, range: cells }));
+  }
+
+  /** Moves array formulas with their cells. Returns what to calculate: those spill afresh. */
+  follow(shift: Shift): Block[] {
+    const extents = this.legacyArrays.splice(0).flatMap((extent) => shift.follow(extent) ?? []);
+    for (const extent of extents) this.legacyArrays.push(extent);
+    return this.spills.over(shift.moved).flatMap((spill) => {
+      this.spills.remove(spill);
+      const range = shift.follow(spill.range);
+      return range ? [{ sheetId: this.id, range }] : [];
+    });
   }
 
   style(row: number, column: number): IStyleData {
@@ -116,7 +151,7 @@ export class Sheet {
       if (counts && overlap(within, rangeAt(row, column))) used = enclose(used, rangeAt(row, column));
     };
     this.facade.getSheet().getCellMatrix().forValue(include);
-    new ObjectMatrix(this.formulas.getArrayFormulaCellData()[this.unitId]?.[this.id]).forValue(include);
+    new ObjectMatrix(this.spills.cells).forValue(include);
     for (const extent of this.legacyArrays) {
       const part = overlap(within, extent);
       if (part) used = enclose(used, part);

@@ -1,7 +1,8 @@
 import type { Injector } from "@univerjs/core";
 import { SetRangeValuesMutation, SetRangeValuesUndoMutationFactory } from "@univerjs/sheets";
 import type { FWorkbook } from "@univerjs/sheets/facade";
-import { Sheet, type CellMatrix } from "./sheet";
+import { Sheet } from "./sheet";
+import type { CellMatrix } from "./spills";
 import { mutate } from "./undo";
 
 /** The worksheets of a workbook. Each has one Sheet for as long as it exists. */

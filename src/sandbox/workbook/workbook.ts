@@ -64,7 +64,8 @@ export class Workbook {
     this.functions = new CustomFunctions(this.injector, this.worksheets, (cells) =>
       this.calculation.calculateOnly(cells, "functionResults"),
     );
-    this.calculation = new Calculation(this.injector, this.facade.getId(), {
+    this.calculation = new Calculation(this.injector, this.facade.getId(), this.worksheets, this.names, {
+      iterates: () => this.iterativeCalculation,
       starting: () => this.functions.startRecalculation(),
       needed: () => void this.exclusively(() => this.calculation.settle()),
       finished: (sheetIds, cause) => {

@@ -7,7 +7,8 @@ const MAX_UNPACKED_BYTES = 100 * MB;
 const STEP_BYTES = 16_000;
 
 /** Macros, pictures, charts and the like are never unpacked. */
-const WANTED = /^xl\/(workbook\.|styles\.|sharedStrings\.|(_rels|worksheets|tables|theme)\/).*(xml|rels)$/;
+const WANTED =
+  /^xl\/(workbook\.|styles\.|sharedStrings\.|(_rels|worksheets|tables|theme|webextensions)\/).*(xml|rels)$/;
 
 /** The first bytes of the container that holds both .xls workbooks and encrypted ones. */
 const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
@@ -53,15 +54,18 @@ function unzip(bytes: Uint8Array): Parts {
   return parts;
 }
 
-/** Some programs write `<x:row>` for `<row>`. Excel reads both, and exceljs only the second. */
+/** Some programs write `<x:row>` for `<row>`. Excel reads both. */
 function withoutTagPrefix(xml: string): string {
   const [, prefix] = /xmlns:(\w+)="[^"]*\/spreadsheetml\/2006\/main"/.exec(xml) ?? [];
   return prefix ? xml.replace(new RegExp(`(</?)${prefix}:`, "g"), "$1") : xml;
 }
 
-export async function unpack(file: Blob): Promise<Parts> {
+export async function bytesOf(file: Blob): Promise<Uint8Array> {
   if (file.size > MAX_FILE_BYTES) throw new RefusedFile(`It is too large: over ${MAX_FILE_BYTES / MB} MB.`);
-  const bytes = new Uint8Array(await file.arrayBuffer());
+  return new Uint8Array(await file.arrayBuffer());
+}
+
+export function unpack(bytes: Uint8Array): Parts {
   refuseCompoundFile(bytes);
   return new Map([...unzip(bytes)].map(([path, xml]) => [path, withoutTagPrefix(xml)]));
 }

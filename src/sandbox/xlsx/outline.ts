@@ -1,10 +1,9 @@
-// What exceljs loses, or expands cell by cell: names, tables, merged cells, and which arrays are dynamic.
+// Everything about a workbook but its cells.
 import type { IRange } from "@univerjs/core";
-import { XMLParser } from "fast-xml-parser";
-import { parseReference } from "../workbook/cells";
 import type { DefinedName } from "../workbook/names";
 import type { Parts } from "./archive";
 import { asShown } from "./formulas";
+import { isTrue, parser, rangeOf, unescaped, type Attributes } from "./xml";
 
 export interface Table {
   name: string;
@@ -18,41 +17,16 @@ export interface SheetOutline {
   name: string;
   path: string;
   hidden: boolean;
-  protected: boolean;
-  merges: IRange[];
   tables: Table[];
-  /** The addresses of formulas that spill. The file stores them like Ctrl+Shift+Enter ones, but for a mark. */
-  dynamicArrays: Set<string>;
 }
 
 export interface Outline {
   uses1904Dates: boolean;
+  precisionAsDisplayed: boolean;
+  iterativeCalculation: boolean;
   names: DefinedName[];
+  settings: Map<string, unknown>;
   sheets: SheetOutline[];
-}
-
-type Attributes = Record<string, string | undefined>;
-
-const LISTS = ["Relationship", "sheet", "definedName"];
-
-const parser = new XMLParser({
-  ignoreAttributes: false,
-  attributeNamePrefix: "",
-  removeNSPrefix: true,
-  parseTagValue: false,
-  htmlEntities: true,
-  isArray: (tag) => LISTS.includes(tag),
-});
-
-const isTrue = (text: string | undefined): boolean => text === "1" || text === "true";
-
-const captured = (xml: string, pattern: RegExp): string[] =>
-  [...xml.matchAll(pattern)].map(([, text = ""]) => text);
-
-export function rangeOf(address = ""): IRange {
-  const reference = parseReference(address);
-  if (!reference) throw new Error(`"${address}" is not a range.`);
-  return reference.range;
 }
 
 /** The paths of the parts of one kind that the part at `path` refers to, by the id of each reference. */
@@ -76,40 +50,51 @@ function readTable(xml = ""): Table[] {
   ];
 }
 
-function readSheet(parts: Parts, path: string): Omit<SheetOutline, "id" | "name" | "hidden"> {
-  const xml = parts.get(path);
-  if (!xml) throw new Error(`${path} is missing.`);
-  return {
-    path,
-    protected: /<sheetProtection [^<>]*\bsheet="(1|true)"/.test(xml),
-    merges: captured(xml, /<mergeCell ref="([^"]+)"/g).map(rangeOf),
-    tables: [...relatedParts(parts, path, "table").values()].flatMap((table) => readTable(parts.get(table))),
-    dynamicArrays: new Set(captured(xml, /<c (?=[^<>]*\bcm=")[^<>]*\br="([^"]+)"/g)),
-  };
+function fromJson(text = ""): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+/** Those of every add-in: one from the store is filed under an id that its manifest does not give. */
+function readSettings(parts: Parts): Map<string, unknown> {
+  const properties = [...parts]
+    .filter(([path]) => path.startsWith("xl/webextensions/webextension"))
+    .flatMap(([, xml]): Attributes[] => parser.parse(xml).webextension?.properties?.property ?? []);
+  return new Map(properties.map(({ name = "", value }) => [name, fromJson(value)]));
 }
 
 export function readOutline(parts: Parts): Outline {
-  const { workbookPr, sheets, definedNames } = parser.parse(parts.get("xl/workbook.xml") ?? "").workbook;
+  const { workbookPr, calcPr, sheets, definedNames } = parser.parse(
+    parts.get("xl/workbook.xml") ?? "",
+  ).workbook;
   const paths = relatedParts(parts, "xl/workbook.xml", "worksheet");
   const tabs: Attributes[] = sheets.sheet;
   const names: Attributes[] = definedNames?.definedName ?? [];
   return {
     uses1904Dates: isTrue(workbookPr?.date1904),
+    precisionAsDisplayed: !isTrue(calcPr?.fullPrecision ?? "1"),
+    iterativeCalculation: isTrue(calcPr?.iterate),
     // Excel keeps print areas, filters and the like under names that start with "_xl".
     names: names
       .filter(({ name }) => !name?.startsWith("_xl"))
       .map(({ name = "", hidden, localSheetId, "#text": formula = "#REF!" }) => ({
         name,
-        formula: asShown(formula),
+        formula: asShown(formula.trim()),
         visible: !isTrue(hidden),
         sheetId: localSheetId && `sheet${localSheetId}`,
       })),
+    settings: readSettings(parts),
     // A chart has a tab too, and counts in `localSheetId`.
     sheets: tabs.flatMap(({ id, name = "", state = "visible" }, position) => {
       const path = paths.get(id);
-      return path
-        ? [{ id: `sheet${position}`, name, hidden: state !== "visible", ...readSheet(parts, path) }]
-        : [];
+      if (!path) return [];
+      const tables = [...relatedParts(parts, path, "table").values()].flatMap((table) =>
+        readTable(parts.get(table)),
+      );
+      return [{ id: `sheet${position}`, name: unescaped(name), path, hidden: state !== "visible", tables }];
     }),
   };
 }

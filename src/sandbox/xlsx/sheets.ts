@@ -1,140 +1,86 @@
-import { BooleanNumber, type ICellData, type IRange, type IWorksheetData } from "@univerjs/core";
-import type { Cell, CellValue, Row, Worksheet } from "exceljs";
-import { cellOf, enclose, overlap, rangeAt, sizeOf, type Value } from "../workbook/cells";
-import type { CellMatrix } from "../workbook/sheet";
+import {
+  BooleanNumber,
+  type IColumnData,
+  type IRange,
+  type IRowData,
+  type IWorksheetData,
+} from "@univerjs/core";
+import { enclose, rangeAt, sizeOf } from "../workbook/cells";
 import { NEW_SHEET } from "../workbook/workbook";
-import { asShown, filled } from "./formulas";
-import { rangeOf, type SheetOutline } from "./outline";
+import { FileCells, type Shared } from "./cells";
+import type { SheetOutline } from "./outline";
 import type { Styles } from "./styles";
+import { attributesOf, elements, firstElement, isTrue, rangeOf, type Attributes } from "./xml";
 
 const PIXELS_PER_CHARACTER = 7;
 
 export interface FileSheet extends SheetOutline {
   data: Partial<IWorksheetData>;
-  legacyArrays: IRange[];
-  unlocked: IRange[];
-  /** Formulas for which the sheet holds no result. */
-  uncalculated: IRange[];
+  protected: boolean;
+  cells: FileCells;
 }
 
-/** What exceljs holds for a formula. Its public `value` drops a result of 0 or FALSE. */
-interface FormulaModel {
-  formula?: string;
-  /** The address of the cell that holds the text. */
-  sharedFormula?: string;
-  shareType?: string;
-  ref?: string;
-  result?: CellValue;
-}
+const flag = (on: boolean): BooleanNumber => (on ? BooleanNumber.TRUE : BooleanNumber.FALSE);
 
-type Findings = Pick<FileSheet, "legacyArrays" | "uncalculated">;
-type PutCell = (place: IRange, data: ICellData) => void;
+const tagsNamed = (xml: string, name: string): Attributes[] =>
+  Array.from(elements(xml, name), ([tag]) => attributesOf(tag));
 
-const formulaModel = (cell: Cell): FormulaModel => cell.model as FormulaModel;
-const placeOf = ({ fullAddress: { row, col } }: Cell): IRange => rangeAt(row - 1, col - 1);
-
-function rowsOf(sheet: Worksheet): Row[] {
-  return (sheet.findRows(1, sheet.rowCount) ?? []).filter(Boolean);
-}
-
-/** Also the cells that have only a format, which `eachCell` leaves out. */
-function cellsOf(sheet: Worksheet): Cell[] {
-  return rowsOf(sheet).flatMap((row) =>
-    (row.model?.cells ?? []).map(({ address }) => sheet.getCell(String(address))),
-  );
-}
-
-function plain(value: CellValue): Value {
-  if (typeof value !== "object" || value === null) return value ?? null;
-  if ("richText" in value) return value.richText.map(({ text }) => text).join("");
-  return "error" in value ? { error: value.error } : null;
-}
-
-function formulaOf(cell: Cell): string | undefined {
-  const { formula, sharedFormula } = formulaModel(cell);
-  if (!sharedFormula) return formula && asShown(formula);
-  const first = cell.worksheet.getCell(sharedFormula);
-  const [from, to] = [first.fullAddress, cell.fullAddress];
-  return filled(asShown(formulaModel(first).formula ?? ""), to.row - from.row, to.col - from.col);
-}
-
-/** As in Excel, a formula shows its saved result until it is next calculated. */
-function contentOf(cell: Cell): ICellData {
-  const f = formulaOf(cell);
-  const { v, t } = cellOf(plain(f ? formulaModel(cell).result : cell.value));
-  return { v, t, f };
-}
-
-function readContents(sheet: Worksheet, { dynamicArrays }: SheetOutline, put: PutCell): Findings {
-  const found: Findings = { legacyArrays: [], uncalculated: [] };
-  let spills: IRange[] = [];
-  for (const cell of cellsOf(sheet)) {
-    const place = placeOf(cell);
-    // An array's results are stored as values. Left there, they would block it from spilling.
-    spills = spills.filter(({ endRow }) => endRow >= place.startRow);
-    if (spills.some((spill) => overlap(spill, place))) continue;
-
-    const content = contentOf(cell);
-    const { shareType, ref } = formulaModel(cell);
-    const array = shareType === "array" ? rangeOf(ref) : undefined;
-    if (array && !dynamicArrays.has(cell.address)) found.legacyArrays.push(array);
-    const spilling = array && sizeOf(array).rows * sizeOf(array).columns > 1;
-    if (spilling) spills.push(array);
-    if (content.f && (spilling || content.v === null)) found.uncalculated.push(place);
-    put(array ?? place, content);
+function readColumns(xml: string, styles: Styles, count: number): Record<number, Partial<IColumnData>> {
+  const columns: Record<number, Partial<IColumnData>> = {};
+  for (const { min, max, width, hidden, style } of tagsNamed(xml, "col")) {
+    const w = width === undefined ? undefined : Math.round(Number(width) * PIXELS_PER_CHARACTER);
+    for (let index = Number(min) - 1; index < Math.min(Number(max), count); index += 1) {
+      columns[index] = { w, hd: flag(isTrue(hidden)), s: styles.idOf(style) };
+    }
   }
-  return found;
+  return columns;
 }
 
-function readRowsAndColumns(sheet: Worksheet, styles: Styles, columnCount: number): Partial<IWorksheetData> {
-  const line = (item: { hidden?: boolean } & Parameters<Styles["convert"]>[0]): object => ({
-    hd: item.hidden ? BooleanNumber.TRUE : BooleanNumber.FALSE,
-    s: styles.convert(item),
-  });
-  const columns = (sheet.columns ?? []).slice(0, columnCount);
-  return {
-    rowData: Object.fromEntries(rowsOf(sheet).map((row) => [row.number - 1, line(row)])),
-    columnData: Object.fromEntries(
-      columns.map((column, index) => [
-        index,
-        { ...line(column), w: column.width && Math.round(column.width * PIXELS_PER_CHARACTER) },
-      ]),
-    ),
-  };
+/** The file does not say why a row is hidden. Under a filter with a condition, it is taken as filtered out. */
+function filteredRange(xml: string): IRange | undefined {
+  const [tag, conditions] = firstElement(xml, "autoFilter") ?? [];
+  return conditions?.includes("<filterColumn") ? rangeOf(attributesOf(tag).ref) : undefined;
 }
 
-/** `values` and `looks` are the same sheet, read without its styles and with them. */
-export function readSheet(
-  outline: SheetOutline,
-  values: Worksheet,
-  looks: Worksheet,
-  styles: Styles,
-): FileSheet {
-  const cellData: CellMatrix = {};
-  let extent = outline.merges.reduce(
-    enclose,
-    rangeAt(0, 0, Math.max(NEW_SHEET.rowCount, looks.rowCount), NEW_SHEET.columnCount),
-  );
-  const put: PutCell = (place, data) => {
-    Object.assign(((cellData[place.startRow] ??= {})[place.startColumn] ??= {}), data);
-    extent = enclose(extent, place);
-  };
-
-  const findings = readContents(values, outline, put);
-  const unlocked: IRange[] = [];
-  for (const cell of cellsOf(looks)) {
-    put(placeOf(cell), { s: styles.convert(cell.style) });
-    if (cell.style.protection?.locked === false) unlocked.push(placeOf(cell));
+export function readSheet(outline: SheetOutline, xml: string, shared: Shared): FileSheet {
+  const [, rows] = firstElement(xml, "sheetData") ?? [];
+  if (rows === undefined) throw new Error(`${outline.path} is missing, or has no cells.`);
+  const cells = new FileCells(shared);
+  const rowData: Record<number, Partial<IRowData>> = {};
+  const filtered = filteredRange(xml);
+  let row = -1;
+  for (const [tag, content] of elements(rows, "row")) {
+    const { r, hidden, s, customFormat } = attributesOf(tag);
+    row = r ? rangeOf(`A${r}`).startRow : row + 1;
+    cells.readRow(row, content);
+    const style = isTrue(customFormat) ? shared.styles.idOf(s) : undefined;
+    if (style || isTrue(hidden)) rowData[row] = { hd: flag(isTrue(hidden)), s: style };
+    if (isTrue(hidden) && filtered && row > filtered.startRow && row <= filtered.endRow) {
+      rowData[row] = { ...rowData[row], custom: { filteredOut: true } };
+    }
   }
 
-  const { rows: rowCount, columns: columnCount } = sizeOf(extent);
-  const { id, name, merges: mergeData } = outline;
-  const hidden = outline.hidden ? BooleanNumber.TRUE : BooleanNumber.FALSE;
-  const data = { id, name, hidden, rowCount, columnCount, cellData, mergeData };
+  const mergeData = tagsNamed(xml, "mergeCell").map(({ ref }) => rangeOf(ref));
+  const smallest = rangeAt(0, 0, Math.max(NEW_SHEET.rowCount, row + 1), NEW_SHEET.columnCount);
+  const { rows: rowCount, columns: columnCount } = sizeOf(
+    [cells.extent, ...mergeData].reduce(enclose, smallest),
+  );
+  const { id, name, hidden } = outline;
+  const columnData = readColumns(xml, shared.styles, columnCount);
   return {
     ...outline,
-    ...findings,
-    unlocked,
-    data: { ...data, ...readRowsAndColumns(looks, styles, columnCount) },
+    cells,
+    protected: tagsNamed(xml, "sheetProtection").some(({ sheet }) => isTrue(sheet)),
+    data: {
+      id,
+      name,
+      hidden: flag(hidden),
+      rowCount,
+      columnCount,
+      cellData: cells.cellData,
+      mergeData,
+      rowData,
+      columnData,
+    },
   };
 }

@@ -1,5 +1,5 @@
 import { BooleanNumber, ColorKit, HorizontalAlign, type IStyleData } from "@univerjs/core";
-import type { Color, Style } from "exceljs";
+import { isTrue, parser, type Attributes } from "./xml";
 
 /** The colours that a file may give by number, from 8 on. The first eight are also 0 to 7. */
 const INDEXED = `
@@ -15,8 +15,36 @@ const THEME_SLOTS = "lt1 dk1 lt2 dk2 accent1 accent2 accent3 accent4 accent5 acc
   " ",
 );
 
-/** exceljs misspells two of the formats that a file gives only by number. */
-const BUILT_IN_FORMATS: Record<string, string> = { "mm-dd-yy": "m/d/yyyy", 'm/d/yy "h":mm': "m/d/yyyy h:mm" };
+/** The formats that a file gives only by number, as the United States have them. */
+const BUILT_IN_FORMATS: Record<string, string> = {
+  1: "0",
+  2: "0.00",
+  3: "#,##0",
+  4: "#,##0.00",
+  9: "0%",
+  10: "0.00%",
+  11: "0.00E+00",
+  12: "# ?/?",
+  13: "# ??/??",
+  14: "m/d/yyyy",
+  15: "d-mmm-yy",
+  16: "d-mmm",
+  17: "mmm-yy",
+  18: "h:mm AM/PM",
+  19: "h:mm:ss AM/PM",
+  20: "h:mm",
+  21: "h:mm:ss",
+  22: "m/d/yyyy h:mm",
+  37: "#,##0_);(#,##0)",
+  38: "#,##0_);[Red](#,##0)",
+  39: "#,##0.00_);(#,##0.00)",
+  40: "#,##0.00_);[Red](#,##0.00)",
+  45: "mm:ss",
+  46: "[h]:mm:ss",
+  47: "mm:ss.0",
+  48: "##0.0E+0",
+  49: "@",
+};
 
 const ALIGNMENTS: Record<string, HorizontalAlign> = {
   left: HorizontalAlign.LEFT,
@@ -24,40 +52,80 @@ const ALIGNMENTS: Record<string, HorizontalAlign> = {
   right: HorizontalAlign.RIGHT,
 };
 
-type FileColor = Partial<Color> & { indexed?: number; tint?: number };
+interface Font {
+  b?: Attributes | "";
+  i?: Attributes | "";
+  color?: Attributes;
+}
+
+interface Fill {
+  patternFill?: { patternType?: string; fgColor?: Attributes };
+}
+
+interface CellFormat {
+  fontId?: string;
+  fillId?: string;
+  numFmtId?: string;
+  alignment?: Attributes;
+  protection?: Attributes;
+}
+
+/** A font has `<b/>` for bold, and some programs write `<b val="0"/>` for not bold. */
+const isOn = (flag: Font["b"]): boolean => flag !== undefined && (flag === "" || isTrue(flag.val ?? "1"));
 
 /** A tint moves a colour that far towards white or, when negative, towards black. */
 function tinted(hex: string, tint: number): string {
   return ColorKit.mix(`#${hex}`, tint < 0 ? "#000000" : "#ffffff", Math.abs(tint)).toHexString();
 }
 
-/** Turns the styles of exceljs into Univer's. */
+/** A file's cell formats, in Univer's terms. A cell gives its format by number. */
 export class Styles {
+  /** Only those with something to show, by the id that `idOf` gives. */
+  readonly byId: Record<string, IStyleData> = {};
+  private readonly formats: CellFormat[];
   private readonly theme: (string | undefined)[];
 
-  constructor(themeXml = "") {
+  constructor(stylesXml = "", themeXml = "") {
     this.theme = THEME_SLOTS.map(
       (slot) => new RegExp(`<a:${slot}>\\s*<[^<>]*"([0-9A-Fa-f]{6})"`).exec(themeXml)?.[1],
     );
+    const { numFmts, fonts, fills, cellXfs } = parser.parse(stylesXml).styleSheet ?? {};
+    const custom: Attributes[] = numFmts?.numFmt ?? [];
+    const patterns = new Map(custom.map(({ numFmtId, formatCode }) => [numFmtId, formatCode]));
+    this.formats = cellXfs?.xf ?? [];
+    this.formats.forEach(({ fontId = "0", fillId = "0", numFmtId = "0", alignment }, index) => {
+      const pattern = patterns.get(numFmtId) ?? BUILT_IN_FORMATS[numFmtId];
+      const style = this.convert(fonts?.font?.[fontId], fills?.fill?.[fillId], pattern, alignment);
+      if (Object.keys(style).length > 0) this.byId[`s${index}`] = style;
+    });
   }
 
-  convert({ font, fill, numFmt, alignment }: Partial<Style>): IStyleData | undefined {
-    const background = fill?.type === "pattern" && fill.pattern !== "none" && this.color(fill.fgColor);
+  idOf(number = "0"): string | undefined {
+    return `s${number}` in this.byId ? `s${number}` : undefined;
+  }
+
+  isLocked(number = "0"): boolean {
+    return isTrue(this.formats[Number(number)]?.protection?.locked ?? "1");
+  }
+
+  private convert(font?: Font, fill?: Fill, pattern?: string, alignment?: Attributes): IStyleData {
+    const { patternType = "none", fgColor } = fill?.patternFill ?? {};
+    const background = patternType !== "none" && this.color(fgColor);
     const text = this.color(font?.color);
     const horizontal = ALIGNMENTS[alignment?.horizontal ?? ""];
-    const style: IStyleData = {
-      ...(font?.bold && { bl: BooleanNumber.TRUE }),
-      ...(font?.italic && { it: BooleanNumber.TRUE }),
+    return {
+      ...(isOn(font?.b) && { bl: BooleanNumber.TRUE }),
+      ...(isOn(font?.i) && { it: BooleanNumber.TRUE }),
       ...(text && text !== "#000000" && { cl: { rgb: text } }),
       ...(background && { bg: { rgb: background } }),
-      ...(numFmt && numFmt !== "General" && { n: { pattern: BUILT_IN_FORMATS[numFmt] ?? numFmt } }),
+      ...(pattern && pattern !== "General" && { n: { pattern } }),
       ...(horizontal && { ht: horizontal }),
     };
-    return Object.keys(style).length > 0 ? style : undefined;
   }
 
-  private color({ argb, theme = -1, indexed = -1, tint = 0 }: FileColor = {}): string | undefined {
-    const hex = argb?.slice(-6) ?? this.theme[theme] ?? INDEXED[indexed < 8 ? indexed : indexed - 8];
-    return hex && tinted(hex, tint);
+  private color({ rgb, theme, indexed, tint = "0" }: Attributes = {}): string | undefined {
+    const index = Number(indexed);
+    const hex = rgb?.slice(-6) ?? this.theme[Number(theme)] ?? INDEXED[index < 8 ? index : index - 8];
+    return hex && tinted(hex, Number(tint));
   }
 }

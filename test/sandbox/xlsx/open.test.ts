@@ -95,9 +95,9 @@ describe("formulas", () => {
   it.each([
     [`A1 & "A1" & 'Q1 plan'!$A1`, `=B3 & "A1" & 'Q1 plan'!$A3`],
     ["LOG10(A$1)+SUM(Z:Z,A1:B2,7:$20)", "=LOG10(B$1)+SUM(AA:AA,B3:C4,9:$20)"],
-    ["Sales[Q1]+Rate_Q1+1E5+MaßA1", "=Sales[Q1]+Rate_Q1+1E5+MaßA1"],
-    ["[1]!GetText(A1)", "=[1]!GetText(B3)"],
-    ["Tools.xlam!GetText(A1,TRUE)", "=Tools.xlam!GetText(B3,TRUE)"],
+    ["Sales[Q1]+Rate_Q1+1E5+MaßA1", "=@Sales[Q1]+Rate_Q1+1E5+MaßA1"],
+    ["[1]!GetText(A1)", "=@[1]!GetText(B3)"],
+    ["Tools.xlam!GetText(A1,TRUE)", "=@Tools.xlam!GetText(B3,TRUE)"],
   ])("fills the shared formula %s", async (stored, shown) => {
     const excel = await open((sheet) => sheet.fillFormula("E1:F3", stored, () => 1));
     expect(excel.content("F3")).toEqual({ formula: shown });
