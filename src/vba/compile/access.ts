@@ -23,24 +23,46 @@ export interface Access {
   args: CompiledArgument[];
 }
 
+/** The only functions that a constant expression may call. */
+const IN_CONSTANTS = /^(Int|Fix|Abs|Sgn|LenB?|C[A-Z]\w+)$/;
+
 /** A name that nothing declares is a new variable, unless it must be something that is not here. */
 function undeclared(context: Context, name: Name, use: Use): Meaning {
-  const missing = (sentence: string): Meaning => value(context.obstacle(() => compileError(sentence)));
-  if (use === "call") return missing(`The Sub or Function ${name.name} is not defined.`);
-  if (use === "read" && /^(xl|mso)[A-Z]/.test(name.name)) {
-    return value(context.obstacle(() => refusal(`The constant ${name.name} is not available here`)));
+  const { module } = context;
+  const lacking = (sentence: string): Meaning => value(context.obstacle(() => refusal(sentence)));
+  // To take it for a new variable would quietly give 0 in place of a constant.
+  for (const { name: home, syntax } of module.program.modules.values()) {
+    const broken = syntax.problems.find(({ names }) => names?.includes(name.key));
+    if (broken)
+      throw compileError(`${name.name} is declared in line ${broken.line} of ${home}, which has an error.`);
   }
-  if (use === "beforeDot")
-    return value(context.obstacle(() => refusal(`There is no object named ${name.name} here`)));
-  if (context.module.syntax.explicit || context.wantsConstant)
-    throw compileError(`The variable ${name.name} is not defined.`);
-  return declareLocal(context, { ...name, line: context.line });
+  if (use === "call")
+    return value(context.obstacle(() => compileError(`The Sub or Function ${name.name} is not defined.`)));
+  if (use === "read" && /^(xl|mso)[A-Z]/.test(name.name)) {
+    return lacking(`The constant ${name.name} is not available here`);
+  }
+  const mayBeVariable = !module.syntax.explicit && !context.wantsConstant;
+  if (use === "beforeDot") {
+    const missing = lacking(`There is no object named ${name.name} here`);
+    if (!mayBeVariable) return missing;
+    context.unassigned.set(name.key, context.uses.obstacles.at(-1));
+  }
+  if (mayBeVariable) return declareLocal(context, { ...name, line: context.line });
+  // On a sheet it may be a control.
+  if (module.kind === "document") return lacking(`There is no variable or object named ${name.name} here`);
+  throw compileError(`The variable ${name.name} is not defined.`);
 }
 
 function nameMeaning(context: Context, name: Name, use: Use): Meaning {
-  const { procedure, module } = context;
+  const { procedure, module, unassigned, uses } = context;
+  if (use === "write" && unassigned.has(name.key)) {
+    uses.obstacles = uses.obstacles.filter((each) => each !== unassigned.get(name.key));
+  }
   // With arguments, a function's own name is a call and not its result.
-  const callsItself = use === "call" && name.key === procedure?.syntax.key;
+  const callsItself =
+    use === "call" &&
+    name.key === procedure?.syntax.key &&
+    ["function", "get"].includes(procedure.syntax.kind);
   const meaning =
     (callsItself ? memberOfModule(context, module, name.key) : lookUp(context, name, use === "beforeDot")) ??
     undeclared(context, name, use);
@@ -64,7 +86,7 @@ function memberMeaning(context: Context, owner: Meaning, { key, name, suffix }: 
   const object = read(context, { meaning: owner, args: [] });
   if (object.type.code === VarType.Record) return value(field(object, key, name));
   if (isScalar(object.type) || object.type.element)
-    throw compileError(`A ${object.type.name} has no member ${name}.`);
+    throw compileError(`The type ${object.type.name} has no member ${name}.`);
   return { kind: "member", object, key };
 }
 
@@ -79,7 +101,8 @@ export function meaningOf(context: Context, expression: Expression, use: Use): M
   const isConstant =
     meaning.kind === "value"
       ? meaning.code.constant
-      : meaning.kind === "builtin" || meaning.kind === "namespace";
+      : meaning.kind === "namespace" ||
+        (meaning.kind === "builtin" && IN_CONSTANTS.test(meaning.builtin.name));
   const isNamed = expression.kind === "name" || expression.kind === "member" || expression.kind === "me";
   if (context.wantsConstant && isNamed && !isConstant)
     throw compileError("A constant expression is needed here.");
@@ -149,7 +172,7 @@ export function indexed(context: Context, code: Code, args: CompiledArgument[]):
     return readMember(code, DEFAULT_MEMBER, lateArguments(args));
   }
   if (!areIndices || (type !== VARIANT && !type.element))
-    throw compileError(`Expected an array, but this is a ${type.name}.`);
+    throw compileError(`Expected an array, but this has the type ${type.name}.`);
   const found = element(context, code, args);
   return createElement && found.place ? selfCreating({ ...found, place: found.place }, createElement) : found;
 }
@@ -165,6 +188,7 @@ export function read(context: Context, { meaning, args }: Access, asStatement = 
       return { ...readMember(meaning.object, meaning.key, lateArguments(args)), origin };
     }
     case "namespace":
+      if (meaning.isLibrary) return context.obstacle(() => refusal(`${meaning.name} is not available here`));
       throw compileError(`${meaning.name} is a module or a type, and has no value.`);
     case "procedures": {
       const { get } = meaning.group;

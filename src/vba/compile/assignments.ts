@@ -38,7 +38,7 @@ function assignValue(context: Context, target: Code, value: Code, isSet: boolean
   const isObject = type.code === VarType.Object;
   if (target.constant) throw compileError("A constant cannot be assigned to.");
   if (isSet && !isObject && type !== VARIANT)
-    throw compileError(`Set needs an object, and this is a ${type.name}.`);
+    throw compileError(`Set needs an object, and this has the type ${type.name}.`);
   if (place && (isSet || !isObject)) {
     const converted = isSet ? convert(value, isObject ? type : OBJECT) : convertForLet(value, type);
     return context.emit(place.assign(context.operand(converted), isSet));

@@ -63,10 +63,11 @@ function argumentFor(
 }
 
 function directCall(call: Builtin["run"], runs: Run[]): Run {
-  const [a, b, c] = runs as [Run, Run, Run];
+  const [a, b, c, d] = runs as [Run, Run, Run, Run];
   if (runs.length === 1) return (frame) => call(a(frame));
   if (runs.length === 2) return (frame) => call(a(frame), b(frame));
   if (runs.length === 3) return (frame) => call(a(frame), b(frame), c(frame));
+  if (runs.length === 4) return (frame) => call(a(frame), b(frame), c(frame), d(frame));
   return (frame) => call(...runs.map((run) => run(frame)));
 }
 

@@ -61,7 +61,7 @@ function bind(parameter: ParameterSlot, { code, isName }: CompiledArgument): Bin
     if (canShare(code.type, type)) return { parameter, shared: true, run: code.place.reference };
     if (isName && isScalar(type) && isScalar(code.type)) {
       throw compileError(
-        `ByRef argument type mismatch: ${name} is a ${type.name}, and is given a ${code.type.name}.`,
+        `ByRef argument type mismatch: ${name} As ${type.name} is given a variable As ${code.type.name}.`,
       );
     }
   }

@@ -6,6 +6,7 @@ import { VbaError } from "../values/errors";
 import { plain } from "../values/object";
 import { box, type DeclaredType, TypedNumber, typeOf, type Value, VarType } from "../values/value";
 import type { Frame, Instruction, Reference } from "./frame";
+import type { Step } from "./steps";
 
 const { BYTE, INTEGER, LONG, SINGLE, DOUBLE, DATE, STRING, VARIANT, copyOf } = types;
 
@@ -21,10 +22,14 @@ export interface Code {
   /** A local variable's slot. Reading it in place saves a call of `run`. */
   readonly slot?: number;
   readonly constant?: { value: Value };
+  /** For arithmetic on declared types: the last of the steps that `run` performs. */
+  readonly step?: Step;
   /** What is known of a Variant: that nothing else holds its array, or that it is no array or object at all. */
   readonly holds?: "unshared" | "scalar";
-  /** For a Variant, a quicker way to its value as a Long. */
-  readonly runAsLong?: Run<number>;
+  /** For a Variant that is True, False or Null. */
+  readonly isTruth?: boolean;
+  /** For a local Variant plus a whole number, such as the index `i + 1`. */
+  readonly sum?: { slot: number; offset: number };
   readonly place?: Place;
   /** For an array that is declared As New. */
   readonly createElement?: Run;
@@ -43,6 +48,7 @@ export interface Place {
 export interface Operand {
   readonly run: Run;
   readonly slot: number;
+  readonly step?: Step;
 }
 
 export const numberAt = (frame: Frame, slot: number, run: Run): number =>
@@ -131,11 +137,13 @@ export function convert(code: Code, type: DeclaredType): Code {
     return { type, run: (frame) => copyOf(run(frame)), holds: "unshared" };
   }
   const isSame = isScalar(type) && (code.type === type || (type === STRING && code.type.code === type.code));
-  if (isSame || widens(code.type, type)) return { type, run: code.run, slot, constant: known };
+  if (isSame || widens(code.type, type))
+    return { type, run: code.run, slot, constant: known, step: code.step };
   const { run } = code.type.unboxed && type.unboxed ? code : asVariant(code);
   let converted: Run = (frame) => type.store(run(frame));
   if (type === DOUBLE) converted = (frame) => toDouble(run(frame));
-  if (type === LONG) converted = code.runAsLong ?? ((frame) => toLong(run(frame)));
+
+  if (type === LONG) converted = (frame) => toLong(run(frame));
   if (type === STRING)
     converted = isWhole(code.type) ? (frame) => `${code.run(frame)}` : (frame) => toText(run(frame));
   return known && isScalar(type) ? folded({ type, run: converted }) : { type, run: converted };
@@ -144,11 +152,11 @@ export function convert(code: Code, type: DeclaredType): Code {
 /** As `convert`, for an assignment without Set. */
 export function convertForLet(code: Code, type: DeclaredType): Code {
   if (type !== VARIANT || code.holds === "scalar" || isScalar(code.type)) return convert(code, type);
-  const { run, holds } = code;
+  const { run, holds, slot = -1 } = code;
   return {
     type,
     run: (frame) => {
-      const value = run(frame);
+      const value = valueAt(frame, slot, run);
       if (typeof value !== "object" || value instanceof TypedNumber) return value;
       const given = plain(value);
       return holds && given === value ? value : copyOf(given);

@@ -5,6 +5,7 @@ import { box, type Value } from "../values/value";
 import type { Build, Code, Operand, Run } from "./code";
 import { EXIT, Frame, type Instruction, Layout, type Routine } from "./frame";
 import type { Meaning, Module, Procedure, Uses } from "./model";
+import { chainOf, perform } from "./steps";
 
 /** A place in the instructions, which may be jumped to before it is set. */
 export class Label {
@@ -15,6 +16,8 @@ export class Label {
 export class Context {
   readonly locals = new Map<string, Meaning>();
   readonly labels = new Map<string, { label: Label; line: number }>();
+  /** Undeclared names that have so far stood only before a dot, with the obstacle that was noted for each. */
+  readonly unassigned = new Map<string, unknown>();
   /** The open With blocks and loops, innermost last. */
   readonly withs: Meaning[] = [];
   readonly loops: { kind: string; end: Label }[] = [];
@@ -50,8 +53,12 @@ export class Context {
     return box(type, run(new Frame(inner.link(""))));
   }
 
-  operand({ type, run, slot, constant }: Code): Operand {
-    return { run, slot: constant ? this.layout.addConstant(type.unboxed, constant.value) : (slot ?? -1) };
+  operand({ type, run, slot, constant, step }: Code): Operand {
+    return {
+      run,
+      step,
+      slot: constant ? this.layout.addConstant(type.unboxed, constant.value) : (slot ?? -1),
+    };
   }
 
   /** Code that raises the error only if it is reached, so that the procedure's other paths still run. */
@@ -73,7 +80,18 @@ export class Context {
   /** The test of a branch or a loop, on which the host may have the last word. */
   decided(test: Run<boolean>, isLoop: boolean): Run<boolean> {
     const { host } = this.module.program;
-    return host.decide ? (frame) => host.decide?.(test(frame), isLoop) === true : test;
+    return host.decide ? (frame) => host.decide?.(Boolean(test(frame)), isLoop) === true : test;
+  }
+
+  /** Goes on if the test holds, and otherwise skips to a label further down. */
+  emitTest(test: Code, otherwise: Label): void {
+    const holds = this.decided(test.run as Run<boolean>, false);
+    this.emit((next) => {
+      const skip = this.target(otherwise);
+      if (!test.step || holds !== test.run) return (frame) => (holds(frame) ? next : skip);
+      const first = chainOf(test.step);
+      return (frame) => (perform(first, frame) ? next : skip);
+    });
   }
 
   emit(does: Build): void {

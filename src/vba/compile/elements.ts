@@ -1,43 +1,42 @@
 // Elements of arrays and fields of records.
-import { type Dimension, VbaArray } from "../values/array";
+import { VbaArray } from "../values/array";
 import { copyOf, LONG, type RecordType, VARIANT, type VbaRecord } from "../values/declared";
-import { compileError, outOfRange } from "../values/errors";
+import { compileError } from "../values/errors";
 import { journal } from "../values/journal";
-import { box, type DeclaredType, type Value } from "../values/value";
+import { box, type DeclaredType, TypedNumber, type Value, VarType } from "../values/value";
 import type { CompiledArgument } from "./calls";
 import { type Code, convert, numberAt, type Operand, type Place, type Run, valueAt } from "./code";
 import type { Context } from "./context";
 import { type Frame, Reference } from "./frame";
 import { applyArguments, lateArguments, putDefault } from "./lateBinding";
+import { computed, inSlots } from "./numbers";
+import { performing } from "./steps";
 import { heldVariable } from "./variables";
 
-type OffsetOf = (array: VbaArray, frame: Frame) => number;
-
-function listOffset(array: VbaArray, index: number): number {
-  const offset = (index | 0) - array.listLower;
-  if (offset >= 0 && offset < array.listLength) return offset;
-  throw outOfRange();
+/** An index as a Long. Where it is a local Variant, perhaps plus a constant, `variant` is that variable's slot. */
+interface Index extends Operand {
+  variant: number;
+  offset: number;
 }
 
-function tableOffset({ dimensions }: VbaArray, row: number, column: number): number {
-  if (dimensions.length !== 2) throw outOfRange();
-  const rows = dimensions[0] as Dimension;
-  const columns = dimensions[1] as Dimension;
-  const down = (row | 0) - rows.lower;
-  const across = (column | 0) - columns.lower;
-  if (down >= 0 && down < rows.length && across >= 0 && across < columns.length)
-    return across * rows.length + down;
-  throw outOfRange();
+function indexOf(context: Context, code: Code): Index {
+  const { run, slot, step } = context.operand(convert(code, LONG));
+  const variant = code.sum?.slot ?? (code.type === VARIANT ? code.slot : undefined) ?? -1;
+  return { run, slot, step, variant, offset: code.sum?.offset ?? 0 };
 }
 
-function offsetFinder(indices: Operand[]): OffsetOf {
-  const [first, second] = indices as [Operand, Operand?];
-  const { slot: a, run: row } = first;
-  if (!second) return (array, frame) => listOffset(array, numberAt(frame, a, row));
-  const { slot: b, run: column } = second;
-  if (indices.length === 2)
-    return (array, frame) => tableOffset(array, numberAt(frame, a, row), numberAt(frame, b, column));
-  return (array, frame) => array.offsetOf(indices.map(({ run }) => run(frame) as number));
+function indexAt(frame: Frame, index: Index): number {
+  if (index.variant >= 0) {
+    const value = frame.values[index.variant];
+    if (value instanceof TypedNumber && value.type <= VarType.Long) return value.value + index.offset;
+  }
+  return numberAt(frame, index.slot, index.run);
+}
+
+function offsetIn(array: VbaArray, indices: Index[], frame: Frame): number {
+  if (indices.length === 1) return array.listOffset(indexAt(frame, indices[0] as Index));
+  if (indices.length > 2) return array.offsetOf(indices.map((index) => indexAt(frame, index)));
+  return array.tableOffset(indexAt(frame, indices[0] as Index), indexAt(frame, indices[1] as Index));
 }
 
 function referenceTo(array: VbaArray, offset: number): Reference {
@@ -52,76 +51,74 @@ function writable({ run, place, type, slot }: Code): Run {
 }
 
 /** The numbers of one or two dimensions, which is where calculations spend their time. */
-function readNumber({ slot, run: arrayOf }: Operand, indices: Operand[]): Run | undefined {
-  const [first, second] = indices as [Operand, Operand?];
-  const { slot: a, run: row } = first;
-  if (!second) {
-    return (frame) => {
-      const array = valueAt(frame, slot, arrayOf) as VbaArray;
-      return array.slots[listOffset(array, numberAt(frame, a, row))];
-    };
-  }
-  if (indices.length > 2) return undefined;
-  const { slot: b, run: column } = second;
-  return (frame) => {
-    const array = valueAt(frame, slot, arrayOf) as VbaArray;
-    return array.slots[tableOffset(array, numberAt(frame, a, row), numberAt(frame, b, column))];
+function numberElement(
+  context: Context,
+  type: DeclaredType,
+  array: Operand,
+  indices: Index[],
+): [Code, Place["assign"]] {
+  const source = { arraySlot: array.slot, run: array.run };
+  const isList = indices.length === 1;
+  const assign: Place["assign"] = (value) => {
+    const { before, slots } = inSlots(context, [value, ...indices]);
+    const [to = 0, a, b] = slots;
+    return performing({ action: isList ? "store" : "tableStore", before, to, a, b, ...source });
   };
+  return [
+    computed(context, type, indices, { action: isList ? "element" : "tableElement", ...source }),
+    assign,
+  ];
 }
 
-function typedElement(context: Context, base: Code, type: DeclaredType, indices: Operand[]): Code {
-  const offsetOf = offsetFinder(indices);
-  const { slot, run: arrayOf } = context.operand(base);
-  const run: Run =
-    (type.unboxed && readNumber({ slot, run: arrayOf }, indices)) ||
-    ((frame) => {
-      const array = valueAt(frame, slot, arrayOf) as VbaArray;
-      return array.slots[offsetOf(array, frame)];
-    });
-  if (!base.place) return { type, run };
-  const reference: Run<Reference> = (frame) => {
-    const array = arrayOf(frame) as VbaArray;
-    return referenceTo(array, offsetOf(array, frame));
+function otherElement(
+  type: DeclaredType,
+  { slot, run: arrayOf }: Operand,
+  indices: Index[],
+): [Code, Place["assign"]] {
+  const run: Run = (frame) => {
+    const array = valueAt(frame, slot, arrayOf) as VbaArray;
+    return array.slots[offsetIn(array, indices, frame)];
   };
-  const assignNumber: Place["assign"] =
-    ({ slot: from, run: valueOf }) =>
-    (next) =>
-    (frame) => {
-      const value = numberAt(frame, from, valueOf);
-      const array = valueAt(frame, slot, arrayOf) as VbaArray;
-      const offset = offsetOf(array, frame);
-      journal.beforeWrite(array, offset);
-      array.slots[offset] = value;
-      return next;
-    };
-  const assignValue: Place["assign"] =
+  const assign: Place["assign"] =
     ({ run: valueOf }) =>
     (next) =>
     (frame) => {
       const value = valueOf(frame);
       const array = valueAt(frame, slot, arrayOf) as VbaArray;
-      const offset = offsetOf(array, frame);
+      const offset = offsetIn(array, indices, frame);
       journal.beforeWrite(array, offset);
       (array.slots as Value[])[offset] = value;
       return next;
     };
-  return { type, run, place: { reference, assign: type.unboxed ? assignNumber : assignValue } };
+  return [{ type, run }, assign];
+}
+
+function typedElement(context: Context, base: Code, type: DeclaredType, indices: Index[]): Code {
+  const array = context.operand(base);
+  const [code, assign] =
+    type.unboxed && indices.length <= 2 && base.place
+      ? numberElement(context, type, array, indices)
+      : otherElement(type, array, indices);
+  const reference: Run<Reference> = (frame) => {
+    const owner = array.run(frame) as VbaArray;
+    return referenceTo(owner, offsetIn(owner, indices, frame));
+  };
+  return { type, run: code.run, step: code.step, place: base.place && { reference, assign } };
 }
 
 /** A Variant with arguments holds an array or an object. */
-function variantElement(context: Context, base: Code, args: CompiledArgument[], indices: Operand[]): Code {
-  const offsetOf = offsetFinder(indices);
+function variantElement(context: Context, base: Code, args: CompiledArgument[], indices: Index[]): Code {
   const late = lateArguments(args);
   const { slot, run: ownerOf } = context.operand(base);
   const targetOf = writable(base);
   const run: Run = (frame) => {
     const owner = valueAt(frame, slot, ownerOf);
     if (!(owner instanceof VbaArray)) return applyArguments(owner, late, frame);
-    return box(owner.element, owner.slots[offsetOf(owner, frame)]);
+    return box(owner.element, owner.slots[offsetIn(owner, indices, frame)]);
   };
   const reference: Run<Reference> = (frame) => {
     const owner = targetOf(frame);
-    if (owner instanceof VbaArray) return referenceTo(owner, offsetOf(owner, frame));
+    if (owner instanceof VbaArray) return referenceTo(owner, offsetIn(owner, indices, frame));
     return new Reference([copyOf(applyArguments(owner, late, frame))], 0, VARIANT);
   };
   const assign: Place["assign"] =
@@ -131,7 +128,7 @@ function variantElement(context: Context, base: Code, args: CompiledArgument[], 
       const value = valueAt(frame, from, valueOf);
       const owner = valueAt(frame, slot, targetOf);
       if (owner instanceof VbaArray) {
-        const offset = offsetOf(owner, frame);
+        const offset = offsetIn(owner, indices, frame);
         journal.beforeWrite(owner, offset);
         (owner.slots as Value[])[offset] = owner.element === VARIANT ? value : owner.element.store(value);
       } else {
@@ -144,7 +141,7 @@ function variantElement(context: Context, base: Code, args: CompiledArgument[], 
 
 /** The base is an array or a Variant, and there is at least one argument, none of them named or left out. */
 export function element(context: Context, base: Code, args: CompiledArgument[]): Code {
-  const indices = args.map(({ code }) => context.operand(convert(code as Code, LONG)));
+  const indices = args.map(({ code }) => indexOf(context, code as Code));
   const type = base.type.element;
   return type ? typedElement(context, base, type, indices) : variantElement(context, base, args, indices);
 }

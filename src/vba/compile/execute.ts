@@ -22,7 +22,7 @@ export function closeFrame(frame: Frame): void {
     const slot = valueVariables[each] as number;
     frame.values[slot] = layout.values[slot];
   }
-  if (layout.references > 0) frame.references.fill(undefined as never);
+  for (let each = 0; each < layout.references; each++) frame.references[each] = undefined;
   frame.self = frame.caller = frame.failure = frame.returns = undefined;
   frame.handler = NO_HANDLER;
   idleFrames.push(frame);
@@ -56,11 +56,16 @@ function recover(frame: Frame, thrown: unknown): number {
   return frame.handler;
 }
 
+function runFrom(start: number, frame: Frame): void {
+  const { instructions } = frame.routine;
+  for (let at = start; at >= 0; at = (instructions[at] as Instruction)(frame)) frame.at = at;
+}
+
 /** Throwing is slow enough to count as many steps. */
 const STEPS_PER_ERROR = 50;
 
 export function execute(frame: Frame): void {
-  const { instructions, machine } = frame.routine;
+  const { machine } = frame.routine;
   const caller = machine.top;
   frame.depth = caller ? caller.depth + 1 : 1;
   if (frame.depth > budget.limits.depth) throw tooDeep();
@@ -70,10 +75,7 @@ export function execute(frame: Frame): void {
   for (let steps = 1; ; steps = STEPS_PER_ERROR) {
     try {
       budget.spend(steps);
-      while (at >= 0) {
-        frame.at = at;
-        at = (instructions[at] as Instruction)(frame);
-      }
+      runFrom(at, frame);
       break;
     } catch (thrown) {
       at = recover(frame, thrown);

@@ -16,7 +16,7 @@ export function compileExpression(context: Context, expression: Expression): Cod
       // They make a value of a variable, so it is not passed ByRef.
       return { ...asPlain(compileExpression(context, expression.inner)), place: undefined };
     case "unary":
-      return unary(expression.operator, compileExpression(context, expression.operand));
+      return unary(context, expression.operator, compileExpression(context, expression.operand));
     case "binary": {
       const { operator } = expression;
       const operand = (side: Expression): Code =>

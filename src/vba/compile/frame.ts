@@ -63,6 +63,11 @@ export class Layout {
     return slot;
   }
 
+  /** A number slot that is always written before it is read. */
+  addScratch(): number {
+    return this.numbers.push(0) - 1;
+  }
+
   addVariable(unboxed: boolean, initial: Value): number {
     const slot = unboxed ? this.numbers.push(initial as number) - 1 : this.values.push(initial) - 1;
     (unboxed ? this.numberVariables : this.valueVariables).push(slot);
@@ -89,7 +94,7 @@ export class Frame {
   /** The variables whose type is unboxed. */
   readonly numbers: Float64Array;
   readonly values: Value[];
-  readonly references: Reference[] = [];
+  readonly references: (Reference | undefined)[] = [];
   /** Me, in a class module. */
   self: (VbaObject & Holder) | undefined = undefined;
   caller: Frame | undefined = undefined;

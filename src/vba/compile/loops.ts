@@ -1,6 +1,6 @@
 // For, For Each, Do and While. Each turn counts as a step, which is where an endless loop is stopped.
 import type { Expression, LoopTest, Statement, StatementOf } from "../syntax/tree";
-import { add, isExactType, sumType, widened } from "../values/arithmetic";
+import { add, common, isExactType, sumType, widened } from "../values/arithmetic";
 import { VbaArray } from "../values/array";
 import { budget } from "../values/budget";
 import { compare } from "../values/comparison";
@@ -13,17 +13,25 @@ import { variableOf } from "./assignments";
 import { asPlain, asVariant, type Code, constant, convert, isScalar, type Run } from "./code";
 import { type Context, Label } from "./context";
 import { temporary } from "./declarations";
-import type { Frame } from "./frame";
-import { rangeOf } from "./numberOperators";
+import type { Frame, Instruction, Reference } from "./frame";
+import { rangeOf } from "./numbers";
 import { condition } from "./operators";
 
 export type CompileBlock = (context: Context, statements: Statement[]) => void;
 
-/** `begin` and `advance` say whether there is a turn to make. */
+/** `begin` says whether there is a first turn. `advance` makes the instruction at the end of each. */
 interface Iteration {
   begin: Run<boolean>;
-  advance: Run<boolean>;
+  advance(again: number, next: number): Instruction;
 }
+
+const whileTrue =
+  (goesOn: Run<boolean>): Iteration["advance"] =>
+  (again, next) =>
+  (frame) => {
+    budget.step();
+    return goesOn(frame) ? again : next;
+  };
 
 const notStarted = (): VbaError => new VbaError(92);
 
@@ -43,13 +51,7 @@ function emitLoop(
   block(context, loop.body);
   context.loops.pop();
   context.line = "before" in loop && loop.before ? loop.line : loop.endLine;
-  context.emit((next) => {
-    const again = context.target(body);
-    return (frame) => {
-      budget.step();
-      return advance(frame) ? again : next;
-    };
-  });
+  context.emit((next) => advance(context.target(body), next));
   context.place(end);
 }
 
@@ -73,13 +75,17 @@ function countInSlot(context: Context, counter: number, { type }: Code, bounds: 
       numbers[counter] = from;
       return by >= 0 ? from <= to : from >= to;
     },
-    advance({ numbers }) {
-      const by = numbers[step] as number;
-      const value = (numbers[counter] as number) + by;
-      if (!(value >= least && value <= most)) throw Number.isNaN(by) ? notStarted() : overflow();
-      numbers[counter] = value;
-      return by >= 0 ? value <= (numbers[limit] as number) : value >= (numbers[limit] as number);
-    },
+    advance:
+      (again, next) =>
+      ({ numbers }) => {
+        budget.step();
+        const by = numbers[step] as number;
+        const value = (numbers[counter] as number) + by;
+        if (!(value >= least && value <= most)) throw Number.isNaN(by) ? notStarted() : overflow();
+        numbers[counter] = value;
+        const to = numbers[limit] as number;
+        return (by >= 0 ? value <= to : value >= to) ? again : next;
+      },
   };
 }
 
@@ -89,6 +95,11 @@ const AS_NUMBERS = { ignoreCase: false, leftTyped: true, rightTyped: true };
 function widestOf(bounds: Value[]): Value[] {
   const type = bounds.map(typeOf).reduce(sumType);
   return bounds.map((value) => (isExactType(type) ? toExact(type, value) : widened(type, toDouble(value))));
+}
+
+function addTo(variable: Reference, amount: Value): Value {
+  variable.write(add(variable.read(), amount), VARIANT);
+  return variable.read();
 }
 
 function countAnywhere(context: Context, counter: ReturnType<typeof variableOf>, bounds: Code[]): Iteration {
@@ -110,13 +121,15 @@ function countAnywhere(context: Context, counter: ReturnType<typeof variableOf>,
       place.reference(frame).write(from, VARIANT);
       return goesOn(frame, from);
     },
-    advance(frame) {
-      const by = frame.values[step];
+    advance: (again, next) => (frame) => {
+      budget.step();
+      const { values } = frame;
+      const by = values[step];
       if (by === undefined) throw notStarted();
-      if (slot >= 0) return goesOn(frame, (frame.values[slot] = add(frame.values[slot], by)));
-      const variable = place.reference(frame);
-      variable.write(add(variable.read(), by), VARIANT);
-      return goesOn(frame, variable.read());
+      if (slot < 0) return goesOn(frame, addTo(place.reference(frame), by)) ? again : next;
+      const value = (values[slot] = add(values[slot], by));
+      const beyond = (common(value) - common(values[limit])) * (common(by) >= 0 ? 1 : -1);
+      return beyond <= 0 || (Number.isNaN(beyond) && goesOn(frame, value)) ? again : next;
     },
   };
 }
@@ -125,7 +138,7 @@ export function compileFor(context: Context, loop: StatementOf<"for">, block: Co
   const counter = variableOf(context, loop.counter);
   const { type, slot } = counter;
   if (type !== VARIANT && (!isScalar(type) || type === BOOLEAN || type.code === STRING.code)) {
-    throw compileError(`A ${type.name} cannot be the counter of a For.`);
+    throw compileError(`The counter of a For cannot have the type ${type.name}.`);
   }
   const bound = (given?: Expression): Code => (given ? context.expression(given) : constant(INTEGER, 1));
   const bounds = [loop.from, loop.to, loop.step].map(bound);
@@ -186,13 +199,13 @@ export function compileForEach(context: Context, loop: StatementOf<"forEach">, b
     frame.values[slot] = new Progress(groupOf(frame));
     return advance(frame);
   };
-  emitLoop(context, loop, { begin, advance }, block);
+  emitLoop(context, loop, { begin, advance: whileTrue(advance) }, block);
 }
 
 export function compileDo(context: Context, loop: StatementOf<"do" | "while">, block: CompileBlock): void {
   const goesOn = (test: LoopTest | undefined): Run<boolean> => {
     if (!test) return () => true;
-    const holds = condition(context.expression(test.condition));
+    const holds = condition(context.expression(test.condition)).run as Run<boolean>;
     return context.decided(test.until ? (frame) => !holds(frame) : holds, true);
   };
   const begin = goesOn(loop.before);
@@ -203,5 +216,5 @@ export function compileDo(context: Context, loop: StatementOf<"do" | "while">, b
     context.line = loop.endLine;
     if (loop.after) atEnd = goesOn(loop.after);
   };
-  emitLoop(context, loop, { begin, advance: (frame) => atEnd(frame) }, blockThenTest);
+  emitLoop(context, loop, { begin, advance: (again, next) => whileTrue(atEnd)(again, next) }, blockThenTest);
 }

@@ -16,7 +16,12 @@ export type Meaning =
   /** A member that is looked up when the code runs. */
   | { kind: "member"; object: Code; key: string }
   /** A module, an Enum or a library, before a dot. */
-  | { kind: "namespace"; name: string; lookUp(key: string, suffix: string): Meaning | undefined };
+  | {
+      kind: "namespace";
+      name: string;
+      isLibrary?: boolean;
+      lookUp(key: string, suffix: string): Meaning | undefined;
+    };
 
 /** A Sub or Function, or the procedures of a property. */
 export interface ProcedureGroup {
@@ -96,7 +101,7 @@ export class Uses {
   readonly members = new Set<string>();
   readonly ranges: NamedRange[] = [];
   /** What fails only if it is reached. */
-  readonly obstacles: (Problem & { isMistake: boolean })[] = [];
+  obstacles: (Problem & { isMistake: boolean })[] = [];
   volatile = false;
 }
 

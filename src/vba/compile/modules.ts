@@ -138,7 +138,7 @@ export function addModule(program: Program, { name, kind, code }: SourceModule):
     fields: new Map(),
     slotCount: 0,
     uses: new Uses(),
-    problems: syntax.problems.map((problem) => ({ module: name, ...problem })),
+    problems: syntax.problems.map(({ line, message }) => ({ module: name, line, message })),
   };
   program.modules.set(key, module);
   declareProcedures(module);

@@ -85,11 +85,11 @@ function inHost(program: Program, key: string): Meaning | undefined {
   return program.host.globals.member(key) && { kind: "member", object: hostGlobals(program), key };
 }
 
-const namespace = (name: string, lookUp: (key: string, suffix: string) => Meaning | undefined): Meaning => ({
-  kind: "namespace",
-  name,
-  lookUp,
-});
+const namespace = (
+  name: string,
+  lookUp: (key: string, suffix: string) => Meaning | undefined,
+  isLibrary = true,
+): Meaning => ({ kind: "namespace", name, isLibrary, lookUp });
 
 /** A library, one of its modules, or one of its enums: VBA, Strings, VbCompareMethod, Excel, XlDirection. */
 function libraryNamed(program: Program, key: string, name: string): Meaning | undefined {
@@ -115,7 +115,7 @@ function moduleNamed(context: Context, key: string): Meaning | undefined {
   if (!module) return undefined;
   if (module.kind === "document") return documentNamed(program, key);
   if (module.kind === "standard")
-    return namespace(module.name, (inner) => memberOfModule(context, module, inner));
+    return namespace(module.name, (inner) => memberOfModule(context, module, inner), false);
   const instance = module.names.get(DEFAULT_INSTANCE);
   if (instance) context.uses.createdClasses.add(module);
   return instance && resolved(context, instance);

@@ -1,26 +1,27 @@
 // Picks the quickest closure that the operands' types allow. Where a side is a Variant, so is the result, and it
 // widens; between declared types the result has a fixed type, and overflows.
 import * as arithmetic from "../values/arithmetic";
-import { toLong } from "../values/convert";
+
 import { BOOLEAN, BYTE, DOUBLE, LONG, SINGLE, STRING, VARIANT } from "../values/declared";
 import { isTrue, not } from "../values/logic";
-import { type BinaryOperator, isComparison, variantOperator } from "../values/operators";
-import { type DeclaredType, TypedNumber, type Value, VarType } from "../values/value";
+import { type BinaryOperator, COMPARISONS, isComparison, variantOperator } from "../values/operators";
+import { type DeclaredType, type Value, VarType } from "../values/value";
 import {
   asVariant,
   type Code,
+  constant,
   convert,
   folded,
   isScalar,
   isWhole,
-  numberAt,
   type Operand,
   type Run,
   typeWithCode,
   valueAt,
 } from "./code";
 import type { Context } from "./context";
-import { numberComparison, numberOperator, rangeOf, within } from "./numberOperators";
+import { computed } from "./numbers";
+import type { Action } from "./steps";
 
 const { add, subtract, multiply, divide, joinTexts } = arithmetic;
 
@@ -45,24 +46,20 @@ function resultType(operator: BinaryOperator, a: DeclaredType, b: DeclaredType):
   return typeWithCode((RESULT_TYPES.get(operator) ?? arithmetic.wholeType)(a.code, b.code));
 }
 
-type OperandOf = (code: Code) => Operand;
-
 function onNumbers(
+  context: Context,
   operator: BinaryOperator,
   type: DeclaredType,
-  left: Code,
-  right: Code,
-  operand: OperandOf,
-): Run | undefined {
-  if (isComparison(operator)) {
-    const types = [left.type, right.type];
-    if (types.includes(SINGLE) && types.includes(DOUBLE)) return undefined;
-    return numberComparison(operator, operand(left), operand(right));
-  }
-  if (!type.unboxed) return undefined;
-  const [a, b] = isWhole(type) ? [convert(left, LONG), convert(right, LONG)] : [left, right];
-  const run = numberOperator(operator, type, operand(a), operand(b));
-  return run && type === SINGLE ? convert({ type: DOUBLE, run }, SINGLE).run : run;
+  sides: Code[],
+): Code | undefined {
+  const has = (wanted: DeclaredType): boolean => sides.some((side) => side.type === wanted);
+  if (isComparison(operator) ? has(SINGLE) && has(DOUBLE) : !type.unboxed) return undefined;
+  if (operator === "eqv" || operator === "imp") return undefined;
+  const operands = sides.map((side) => context.operand(isWhole(type) ? convert(side, LONG) : side));
+  const what = { action: operator as Action };
+  return type === SINGLE
+    ? convert(computed(context, DOUBLE, operands, what), SINGLE)
+    : computed(context, type, operands, what);
 }
 
 /** VBA always works out both sides. */
@@ -84,39 +81,37 @@ function onVariants(
   if (operator === "-") return (frame) => subtract(valueAt(frame, a, left), valueAt(frame, b, right));
   if (operator === "*") return (frame) => multiply(valueAt(frame, a, left), valueAt(frame, b, right));
   if (operator === "/") return (frame) => divide(valueAt(frame, a, left), valueAt(frame, b, right));
-  return (frame) => operate(valueAt(frame, a, left), valueAt(frame, b, right));
-}
-
-/** An index such as `i + 1` in an undeclared variable, without making the Variant in between. */
-function offsetAsLong(operator: BinaryOperator, left: Code, right: Code, run: Run): Run<number> | undefined {
-  const { slot } = left;
-  if (left.type !== VARIANT || slot === undefined || !right.constant || !isWhole(right.type))
-    return undefined;
-  if (operator !== "+" && operator !== "-") return undefined;
-  const offset = (right.constant.value as number) * (operator === "+" ? 1 : -1);
+  if (!isComparison(operator)) return (frame) => operate(valueAt(frame, a, left), valueAt(frame, b, right));
+  const [less, equal, greater] = COMPARISONS[operator];
   return (frame) => {
-    const value = frame.values[slot];
-    return toLong(
-      value instanceof TypedNumber && value.type <= VarType.Long ? value.value + offset : run(frame),
-    );
+    const x = valueAt(frame, a, left);
+    const y = valueAt(frame, b, right);
+    const difference = arithmetic.common(x) - arithmetic.common(y);
+    if (difference < 0) return less;
+    return difference > 0 ? greater : difference === 0 ? equal : operate(x, y);
   };
 }
 
-function compileBinary(
-  operator: BinaryOperator,
-  left: Code,
-  right: Code,
-  ignoreCase: boolean,
-  operand: OperandOf,
-): Code {
+function sumOf(operator: BinaryOperator, { type, slot }: Code, right: Code): Code["sum"] {
+  if (type !== VARIANT || slot === undefined || !right.constant || !isWhole(right.type)) return undefined;
+  const offset = right.constant.value as number;
+  return operator === "+" ? { slot, offset } : operator === "-" ? { slot, offset: 0 - offset } : undefined;
+}
+
+function compileBinary(context: Context, operator: BinaryOperator, left: Code, right: Code): Code {
   const type = resultType(operator, left.type, right.type);
+  const ignoreCase = context.module.syntax.compareText;
+  // Constants are folded before there is a frame, so they cannot be read from slots.
+  const folds = left.constant && right.constant;
+  const operand = (code: Code): Operand => (folds ? { run: code.run, slot: -1 } : context.operand(code));
+  const numeric =
+    !folds && left.type.unboxed && right.type.unboxed && onNumbers(context, operator, type, [left, right]);
+  if (numeric) return numeric;
   let run: Run | undefined;
   if (type === STRING) {
     const { slot: a, run: first } = operand(convert(left, STRING));
     const { slot: b, run: second } = operand(convert(right, STRING));
     run = (frame) => joinTexts(valueAt(frame, a, first) as string, valueAt(frame, b, second) as string);
-  } else if (left.type.unboxed && right.type.unboxed) {
-    run = onNumbers(operator, type, left, right, operand);
   } else if (left.type === BOOLEAN && right.type === BOOLEAN) {
     run = onBooleans(operator, left, right);
   } else if (
@@ -132,25 +127,26 @@ function compileBinary(
   const operate = variantOperator(operator, ignoreCase, isScalar(left.type), isScalar(right.type));
   run = onVariants(operator, operate, operand(asVariant(left)), operand(asVariant(right)));
   if (type === BOOLEAN) return { type, run };
+  if (type === VARIANT && isComparison(operator)) return { type, run, holds: "scalar", isTruth: true };
   if (type !== VARIANT) return convert({ type: VARIANT, run }, type);
-  return { type, run, holds: "scalar", runAsLong: offsetAsLong(operator, left, right, run) };
+  return { type, run, holds: "scalar", sum: sumOf(operator, left, right) };
 }
 
 export function binary(context: Context, operator: BinaryOperator, left: Code, right: Code): Code {
-  const ignoreCase = context.module.syntax.compareText;
-  if (left.constant && right.constant) {
-    return folded(compileBinary(operator, left, right, ignoreCase, ({ run }) => ({ run, slot: -1 })));
-  }
-  return compileBinary(operator, left, right, ignoreCase, (code) => context.operand(code));
+  const result = compileBinary(context, operator, left, right);
+  return left.constant && right.constant ? folded(result) : result;
 }
 
-function compileUnary(operator: "-" | "not", code: Code): Code {
-  const { type, run, slot = -1 } = code;
+function compileUnary(context: Context, operator: "-" | "not", code: Code): Code {
+  const { type, run } = code;
   if (operator === "not" && type === BOOLEAN) return { type, run: (frame) => !run(frame) };
-  if (operator === "-" && type.unboxed && type !== BYTE) {
-    const [least, most] = rangeOf(type);
-    const zero = isWhole(type) ? 0 : -0;
-    return { type, run: (frame) => within(zero - numberAt(frame, slot, run), least, most) };
+  if (operator === "-" && type.unboxed && type !== BYTE && !code.constant) {
+    return computed(
+      context,
+      type,
+      [constant(type, 0), code].map((each) => context.operand(each)),
+      { action: "-" },
+    );
   }
   const operate: (value: Value) => Value = operator === "-" ? arithmetic.negate : not;
   const operand = asVariant(code).run;
@@ -161,14 +157,15 @@ function compileUnary(operator: "-" | "not", code: Code): Code {
   return convert(result, typeWithCode(resultCode));
 }
 
-export function unary(operator: "-" | "not", code: Code): Code {
-  const result = compileUnary(operator, code);
+export function unary(context: Context, operator: "-" | "not", code: Code): Code {
+  const result = compileUnary(context, operator, code);
   return code.constant ? folded(result) : result;
 }
 
 /** The test of an If or a loop. */
-export function condition(code: Code): Run<boolean> {
-  if (code.type === BOOLEAN) return code.run as Run<boolean>;
+export function condition(code: Code): Code {
+  // Null is as false to JavaScript as it is to an If.
+  if (code.type === BOOLEAN || code.isTruth) return code;
   const { run } = asVariant(code);
-  return (frame) => isTrue(run(frame));
+  return { type: BOOLEAN, run: (frame) => isTrue(run(frame)) };
 }

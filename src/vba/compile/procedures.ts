@@ -78,7 +78,9 @@ function compileRoutine(context: Context, procedure: Procedure): Routine {
     addLocal(
       context,
       parameter,
-      reference < 0 ? localVariable(type, slot) : referenceParameter(type, reference),
+      reference < 0
+        ? localVariable(type, slot)
+        : referenceParameter(type, reference, context.layout.addScratch()),
     );
   }
   if (syntax.kind === "function" || syntax.kind === "get") {

@@ -70,7 +70,7 @@ export function compileResize(context: Context, resize: Resize, preserve: boolea
   }
   const { type, place } = variableOf(context, target);
   if (type !== VARIANT && !type.element)
-    throw compileError(`ReDim needs an array, and this is a ${type.name}.`);
+    throw compileError(`ReDim needs an array, and this has the type ${type.name}.`);
   const named = resize.type && namedType(context, resize.type);
   const implied = target.kind === "name" ? impliedType(context, target) : VARIANT;
   const dimensionsFor = dimensionsOf(context, resize);

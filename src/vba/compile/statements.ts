@@ -1,8 +1,9 @@
 import { printed } from "../library/session";
 import type { Branch, CaseTest, Expression, Statement, StatementOf } from "../syntax/tree";
 import { toLong } from "../values/convert";
-import { OBJECT, VARIANT } from "../values/declared";
+import { BOOLEAN, OBJECT, VARIANT } from "../values/declared";
 import { compileError, invalidArgument, refusal, VbaError } from "../values/errors";
+import type { BinaryOperator } from "../values/operators";
 import { VarType } from "../values/value";
 import { meaningOf, read } from "./access";
 import { compileAlignment, compileAssignment } from "./assignments";
@@ -20,19 +21,13 @@ import { compileErase, compileResize } from "./resizing";
 function compileBranches<Test>(
   context: Context,
   branches: Branch<Test>[],
-  compileTest: (test: Test) => Run<boolean>,
+  compileTest: (test: Test) => Code,
 ): void {
   const end = new Label();
   for (const { line, test, body } of branches) {
     const otherwise = new Label();
     context.line = line;
-    if (test) {
-      const holds = context.decided(compileTest(test), false);
-      context.emit((next) => {
-        const skip = context.target(otherwise);
-        return (frame) => (holds(frame) ? next : skip);
-      });
-    }
+    if (test) context.emitTest(compileTest(test), otherwise);
     compileBlock(context, body);
     context.skipTo(end);
     context.place(otherwise);
@@ -49,18 +44,17 @@ function remembered(context: Context, code: Code): Code {
 
 function compileSelect(context: Context, { subject, branches }: StatementOf<"select">): void {
   const value = remembered(context, asPlain(context.expression(subject)));
-  const compares = (operator: Parameters<typeof binary>[1], other: Expression): Run<boolean> =>
+  const compares = (operator: BinaryOperator, other: Expression): Code =>
     condition(binary(context, operator, value, context.expression(other)));
-  const matcher = (test: CaseTest): Run<boolean> => {
+  const matcher = (test: CaseTest): Code => {
     if ("operator" in test) return compares(test.operator, test.value);
-    const [from, to] = [compares(">=", test.from), compares("<=", test.to)];
-    return (frame) => from(frame) && to(frame);
+    const [from, to] = [compares(">=", test.from).run, compares("<=", test.to).run];
+    return { type: BOOLEAN, run: (frame) => from(frame) && to(frame) };
   };
   compileBranches(context, branches, (tests) => {
     const matchers = tests.map(matcher);
-    return matchers.length === 1
-      ? (matchers[0] as Run<boolean>)
-      : (frame) => matchers.some((matches) => matches(frame));
+    if (matchers.length === 1) return matchers[0] as Code;
+    return { type: BOOLEAN, run: (frame) => matchers.some(({ run }) => run(frame)) };
   });
 }
 

@@ -4,6 +4,7 @@ import { type Holder, journal } from "../values/journal";
 import { type DeclaredType, NOTHING, type Value, VarType } from "../values/value";
 import { type Code, numberAt, type Place, placeOf, type Run, valueAt } from "./code";
 import { Reference } from "./frame";
+import { performing, type Step } from "./steps";
 
 export type Variable = Code & { place: Place };
 
@@ -14,13 +15,13 @@ export function localVariable(type: DeclaredType, slot: number): Variable & { sl
   if (type.unboxed) {
     const place: Place = {
       reference: (frame) => new Reference(frame.numbers, slot, type),
-      assign:
-        ({ run, slot: from }) =>
-        (next) =>
-        (frame) => {
+      assign({ run, slot: from, step }) {
+        if (step) return performing({ ...step, to: slot });
+        return (next) => (frame) => {
           frame.numbers[slot] = numberAt(frame, from, run);
           return next;
-        },
+        };
+      },
     };
     return { type, slot, run: (frame) => frame.numbers[slot], place };
   }
@@ -38,7 +39,7 @@ export function localVariable(type: DeclaredType, slot: number): Variable & { sl
 }
 
 /** A Variant parameter may refer to a variable of any type. Any other refers to one of its own. */
-export function referenceParameter(type: DeclaredType, index: number): Variable {
+export function referenceParameter(type: DeclaredType, index: number, scratch: number): Variable {
   const reference: Run<Reference> = (frame) => frame.references[index] as Reference;
   const run: Run =
     type === VARIANT
@@ -47,7 +48,11 @@ export function referenceParameter(type: DeclaredType, index: number): Variable 
           const target = frame.references[index] as Reference;
           return target.slots[target.index];
         };
-  return { type, run, place: placeOf(type, reference) };
+
+  const step: Step | undefined = type.unboxed
+    ? { action: "parameter", before: [], to: scratch, arraySlot: index }
+    : undefined;
+  return { type, run, step, place: placeOf(type, reference) };
 }
 
 /** A module variable, a Static, or a field of a record or an object. Its slot is undefined until first used. */

@@ -42,7 +42,8 @@ const REFUSED = Object.entries({
   "works on the computer's settings, which code here cannot reach":
     "Command DeleteSetting Environ GetAllSettings GetSetting SaveSetting",
   "needs a window, which code here cannot show": "InputBox Load Unload UserForms",
-  "works on memory, which code here cannot reach": "ObjPtr StrPtr VarPtr ChrB InStrB",
+  "works on memory, which code here cannot reach": "ObjPtr StrPtr VarPtr",
+  "makes half a character, which a text here cannot hold": "ChrB",
 }).flatMap(([reason, names]) =>
   defineFunctions(Object.fromEntries(names.split(" ").map((name) => [`${name}(...)`, () => undefined]))).map(
     (builtin): Builtin => ({ ...builtin, refused: () => refusal(`${builtin.name} ${reason}`) }),

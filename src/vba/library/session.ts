@@ -11,6 +11,8 @@ import { type Builtin, defineFunctions } from "./builtin";
 const MAX_LOG_ENTRIES = 100;
 const MAX_LOG_TEXT = 1024;
 
+class RaisedError extends VbaError {}
+
 class ErrObject extends VbaObject {
   readonly typeName = "ErrObject";
   number = 0;
@@ -24,9 +26,12 @@ class ErrObject extends VbaObject {
     return ERR_MEMBERS.get(name);
   }
 
-  take({ number, description, source }: VbaError, lineNumber: number): void {
+  take(error: VbaError, lineNumber: number): void {
+    const { number, description, source } = error;
+    // Our messages may add a detail after VBA's words, and code that reads them expects VBA's alone.
+    const hasDetail = !(error instanceof RaisedError) && description.startsWith(`${describeError(number)}: `);
     this.number = number;
-    this.description = description;
+    this.description = hasDetail ? describeError(number) : description;
     this.source = source;
     this.lineNumber = lineNumber;
   }
@@ -36,15 +41,13 @@ class ErrObject extends VbaObject {
     this.description = this.source = this.helpFile = "";
   }
 
-  /** What is left out stays as the last error left it, if the number is the same. */
+  /** What is left out stays as it is, unless Err has been cleared. */
   raise([given, source, description]: Value[]): never {
     const number = toLong(given);
     if (number === 0) throw invalidArgument();
-    const repeats = number === this.number || this.number === 0;
-    const fallback =
-      (repeats && this.description) || (number < 0 ? "Automation error" : describeError(number));
-    const error = new VbaError(number, optional(description, toText, fallback));
-    error.source = optional(source, toText, (repeats && this.source) || error.source);
+    const fallback = this.description || (number < 0 ? "Automation error" : describeError(number));
+    const error = new RaisedError(number, optional(description, toText, fallback));
+    error.source = optional(source, toText, this.source || error.source);
     throw error;
   }
 }

@@ -218,6 +218,12 @@ export const STRINGS = defineFunctions({
     return String.fromCharCode(code);
   },
   "LenB(Expression: Variant|Null): Long|Null": byteLength,
+  "InStrB(Start?: Long, String1: String|Null, String2: String|Null, Compare?: Compare): Long|Null": (
+    start = 1,
+    text: string,
+    sought: string,
+    compare: number,
+  ) => Math.max(0, 2 * find((atLeast(1, start) >> 1) + 1, text, sought, compare) - 1),
   "AscB(String: String): Byte": (text: string) => firstUnit(text) & 255,
   "LeftB(String: Variant|Null, Length: Long): String|Null": (text: Value, length: number) =>
     fromBytes(bytesOf(text).slice(0, atLeast(0, length))),

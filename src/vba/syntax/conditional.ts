@@ -71,14 +71,13 @@ class Directives {
 }
 
 /** The lines that the directives leave in. */
-export function activeLines(lines: Line[], problems: SyntaxProblem[]): Line[] {
+export function* activeLines(lines: Iterable<Line>, problems: SyntaxProblem[]): Iterable<Line> {
   const directives = new Directives();
-  const active = lines.filter((line) => {
-    if (line[0]?.key !== "#") return directives.active;
-    const problem = problemIn(() => directives.read(new Cursor(line)));
+  for (const line of lines) {
+    const isDirective = line[0]?.key === "#";
+    const problem = isDirective && problemIn(() => directives.read(new Cursor(line)));
     if (problem) problems.push(problem);
-    return false;
-  });
+    if (!isDirective && directives.active) yield line;
+  }
   for (const { line } of directives.open) problems.push({ line, message: "This #If has no #End If." });
-  return active;
 }

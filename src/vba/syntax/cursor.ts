@@ -43,7 +43,7 @@ export class Cursor {
   constructor(private readonly tokens: readonly Token[]) {}
 
   get token(): Token {
-    return this.peek(0);
+    return this.tokens[this.at] ?? this.peek(0);
   }
 
   get isDone(): boolean {
@@ -82,6 +82,7 @@ export class Cursor {
 
   /** Takes words as they are written in a message, such as "End If". */
   expect(words: string): void {
+    if (this.accept(words)) return;
     for (const key of words.toLowerCase().split(" ")) if (!this.accept(key)) throw this.expected(words);
   }
 

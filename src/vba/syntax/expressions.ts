@@ -71,7 +71,10 @@ function parseMember(cursor: Cursor, object?: Expression): Expression {
 
 function parseStart(cursor: Cursor): Expression {
   if (cursor.token.kind === "bracketed") return { kind: "bracketed", text: cursor.next().text };
-  if (isName(cursor.token)) return { kind: "name", ...cursor.name() };
+  if (isName(cursor.token)) {
+    const { text: name, key, suffix } = cursor.next();
+    return { kind: "name", name, key, suffix };
+  }
   if (cursor.accept("me")) return { kind: "me" };
   if (cursor.accept(".")) return parseMember(cursor);
   if (!cursor.accept("(")) throw cursor.expected("an expression");

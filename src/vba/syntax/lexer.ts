@@ -27,10 +27,10 @@ const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[ed][-+]?\d+)?|&h[\da-f]{1,32}|&o?[0-7]{1,
 /** `!`, `&` and `^` are also operators: a!b, a&"b", a^2. */
 const SUFFIX = /[%#@$]|!(?![\p{L}[])|&(?![\p{L}"“])|\^(?=\s*(?:$|[,):*/\\=<>&'])|\s[-+]\s)/uy;
 const SYMBOL = /:=|<\s*[>=]|>\s*[<=]|=[<>]|[-+*/\\^&=<>(),.:;!#–—−×≤≥≠]/y;
-const STRING = /"((?:[^"]|"")*)"(?!")/y;
-const CURLY_STRING = /["“”„″]((?:[^"“”„″]|["“”„″]{2})*)["“”„″]/y;
-const DATE = /#([^#"]{3,40})#/y;
-const BRACKETED = /\[((?:[^[\]]|\[(?:[^[\]]|\[[^[\]]*\])*\])*)\]/y;
+const STRING = /"(?:[^"]|"")*"(?!")/y;
+const CURLY_STRING = /["“”„″](?:[^"“”„″]|["“”„″]{2})*["“”„″]/y;
+const DATE = /#[^#"]{3,40}#/y;
+const BRACKETED = /\[(?:[^[\]]|\[(?:[^[\]]|\[[^[\]]*\])*\])*\]/y;
 const CONTINUATION = /_\s*$/y;
 
 // prettier-ignore
@@ -43,19 +43,21 @@ const SPELLINGS = new Map([
 const MAX_LINE_LENGTH = 20_000;
 
 class Lexer {
-  readonly lines: Line[] = [];
   private tokens: Token[] = [];
   private text = "";
   private at = 0;
   private line = 0;
   private spaced = false;
 
-  constructor(private readonly source: string[]) {
+  constructor(private readonly source: string[]) {}
+
+  *lines(): Iterable<Line> {
+    const { source } = this;
     while (this.line < source.length) {
       while (this.readLine() && this.line < source.length) this.skipAddedBlankLines();
       if (this.tokens.length === 0) continue;
       this.add("lineEnd", "", "\n");
-      this.lines.push(this.tokens);
+      yield this.tokens;
       this.tokens = [];
     }
   }
@@ -69,7 +71,7 @@ class Lexer {
       return false;
     }
     for (let first = true; ; first = false) {
-      this.spaced = this.match(SPACE) !== null || first;
+      this.spaced = this.match(SPACE) !== "" || first;
       const character = this.text[this.at];
       if (character === undefined) return false;
       if (character === "_" && this.match(CONTINUATION)) return true;
@@ -92,22 +94,22 @@ class Lexer {
   private readToken(character: string): boolean {
     let found = this.match(WORD);
     if (found) {
-      const key = found[0].toLowerCase();
+      const key = found.toLowerCase();
       if (key === "rem" && this.tokens.at(-1)?.key !== ".") return false;
-      this.add("word", found[0], key).suffix = this.match(SUFFIX)?.[0] ?? "";
+      this.add("word", found, key).suffix = this.match(SUFFIX);
     } else if ((found = this.match(NUMBER))) {
-      this.addNumber(found[0], this.match(SUFFIX)?.[0] ?? "");
+      this.addNumber(found, this.match(SUFFIX));
     } else if (character === "#" && this.readDate()) {
       return true;
     } else if ((found = this.match(SYMBOL))) {
-      const symbol = found[0].length > 2 ? found[0].replace(/\s/g, "") : found[0];
+      const symbol = found.length > 2 ? found.replace(/\s/g, "") : found;
       this.add("symbol", symbol, SPELLINGS.get(symbol) ?? symbol);
     } else if ((found = this.match(STRING))) {
-      this.add("literal", found[0], "", found[1]?.replaceAll('""', '"'));
+      this.add("literal", found, "", found.slice(1, -1).replaceAll('""', '"'));
     } else if ((found = this.match(CURLY_STRING))) {
-      this.add("literal", found[0], "", found[1]?.replace(/["“”„″]{2}/g, '"'));
+      this.add("literal", found, "", found.slice(1, -1).replace(/["“”„″]{2}/g, '"'));
     } else if ((found = this.match(BRACKETED))) {
-      this.add("bracketed", found[1] ?? "", "");
+      this.add("bracketed", found.slice(1, -1), "");
     } else {
       const isQuote = '"“”„″'.includes(character);
       const problem = isQuote ? "This text has no closing quote." : `The character ${character} is not VBA.`;
@@ -129,17 +131,18 @@ class Lexer {
   private readDate(): boolean {
     const start = this.at;
     const found = this.match(DATE);
-    const serial = found ? parseDate(found[1] ?? "") : undefined;
-    if (found && serial !== undefined) this.add("literal", found[0], "", date(serial));
+    const serial = found ? parseDate(found.slice(1, -1)) : undefined;
+    if (found && serial !== undefined) this.add("literal", found, "", date(serial));
     else this.at = start;
     return serial !== undefined;
   }
 
-  private match(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.at;
-    const found = pattern.exec(this.text);
-    if (found) this.at = pattern.lastIndex;
-    return found;
+  /** Takes what the pattern matches here, or gives "". */
+  private match(pattern: RegExp): string {
+    const start = (pattern.lastIndex = this.at);
+    if (!pattern.test(this.text)) return "";
+    this.at = pattern.lastIndex;
+    return this.text.slice(start, this.at);
   }
 
   private add(kind: Token["kind"], text: string, key: string, value?: Value): Token {
@@ -150,4 +153,5 @@ class Lexer {
   }
 }
 
-export const tokenize = (code: string): Line[] => new Lexer(code.split(/\r\n|\r|\n/)).lines;
+/** One line at a time, so that the tokens of a long module are never all in memory. */
+export const tokenize = (code: string): Iterable<Line> => new Lexer(code.split(/\r\n|\r|\n/)).lines();

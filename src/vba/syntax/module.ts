@@ -30,10 +30,18 @@ const closesBlock = (line: Line): boolean =>
   line.some(({ key }, at) => key === "end" && BLOCK_WORDS.includes(line[at + 1]?.key ?? ""));
 
 /** An exported class or form starts with VERSION and a block of the designer's settings. */
-function withoutFileHeader(lines: Line[]): Line[] {
-  if (lines[0]?.[0]?.key !== "version" || lines[0][1]?.kind !== "literal") return lines;
-  const end = lines.findIndex((line) => line[0]?.key === "end" && line.length === 2);
-  return lines.slice(Math.max(end, 0) + 1);
+function* withoutFileHeader(lines: Iterable<Line>): Iterable<Line> {
+  let isFirst = true;
+  let mayBegin = false;
+  let depth = 0;
+  for (const line of lines) {
+    const key = line[0]?.key;
+    const isVersion: boolean = isFirst && key === "version" && line[1]?.kind === "literal";
+    if (key === "begin" && (mayBegin || depth > 0)) depth++;
+    else if (depth > 0) depth -= key === "end" ? 1 : 0;
+    else if (!isVersion) yield line;
+    [isFirst, mayBegin] = [false, isVersion];
+  }
 }
 
 function takeAttribute(line: Line, module: ModuleSyntax): boolean {
@@ -166,13 +174,15 @@ function parseDeclaration(cursor: Cursor, module: ModuleSyntax, lastLine: number
 }
 
 function parsePart(lines: Line[], module: ModuleSyntax): void {
-  const tokens = lines.flat();
+  const tokens: Line = [];
+  for (const line of lines) for (const token of line) tokens.push(token);
   const cursor = new Cursor(tokens);
   const problem = problemIn(() => {
     while (!cursor.isDone && parseDeclaration(cursor, module, tokens.at(-1)?.line ?? 0))
       cursor.skipSeparators();
   });
-  if (problem) module.problems.push(problem);
+  const declares = /^(dim|const|public|private|global|type|enum)$/.test(tokens[0]?.key ?? "");
+  if (problem) module.problems.push(declares ? { ...problem, names: tokens.map(({ key }) => key) } : problem);
 }
 
 export function parseModule(code: string): ModuleSyntax {
@@ -190,13 +200,14 @@ export function parseModule(code: string): ModuleSyntax {
     procedures: [],
     problems: [],
   };
-  const written = withoutFileHeader(tokenize(code)).filter((line) => !takeAttribute(line, module));
+
   let part: Line[] = [];
   const finishPart = (): void => {
     if (part.length > 0) parsePart(part, module);
     part = [];
   };
-  for (const line of activeLines(written, module.problems)) {
+  for (const line of activeLines(withoutFileHeader(tokenize(code)), module.problems)) {
+    if (takeAttribute(line, module)) continue;
     const opens = openedBy(line) !== undefined;
     if (opens) finishPart();
     part.push(line);

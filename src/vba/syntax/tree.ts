@@ -122,6 +122,8 @@ export type StatementOf<Kind extends Statement["kind"]> = Statement & { kind: Ki
 export interface SyntaxProblem {
   line: number;
   message: string;
+  /** For a declaration, the names in it. */
+  names?: string[];
 }
 
 export interface ProcedureSyntax extends Variable {

@@ -115,7 +115,7 @@ const subtractAny = operation(
   (a, b) => a - b,
   (a, b) => addScaled(a, negateScaled(b)),
 );
-const multiplyAny = operation(productType, (a, b) => a * b, multiplyScaled);
+const multiplyAny = operation(productType, (a, b) => a * b + 0, multiplyScaled);
 const divideAny = operation(quotientType, quotient, divideScaled);
 
 function addAny(left: Value, right: Value): Value {
@@ -126,14 +126,20 @@ function addAny(left: Value, right: Value): Value {
 }
 
 /** Most arithmetic is on Doubles, Integers and Longs. For any other value this is NaN, and so is the result. */
-function common(value: Value): number {
+export function common(value: Value): number {
   if (typeof value === "number") return value;
-  return value instanceof TypedNumber && value.type <= Long ? value.value : NaN;
+  return value instanceof TypedNumber && value.type <= VarType.Long ? value.value : NaN;
 }
 
 function commonResult(a: Value, b: Value, result: number): Value {
   if (typeof a === "number" || typeof b === "number") return result;
-  return widened(Math.max((a as TypedNumber).type, (b as TypedNumber).type), result);
+  if ((result | 0) !== result) return result;
+  const areIntegers =
+    (a as TypedNumber).type === VarType.Integer && (b as TypedNumber).type === VarType.Integer;
+  return new TypedNumber(
+    areIntegers && (result << 16) >> 16 === result ? VarType.Integer : VarType.Long,
+    result | 0,
+  );
 }
 
 export const add: Operation = (a, b) => {
@@ -147,7 +153,7 @@ export const subtract: Operation = (a, b) => {
 };
 
 export const multiply: Operation = (a, b) => {
-  const result = common(a) * common(b);
+  const result = common(a) * common(b) + 0;
   return result - result === 0 ? commonResult(a, b, result) : multiplyAny(a, b);
 };
 
@@ -188,12 +194,12 @@ export const modulo = wholeOperation(remainder, (a, b) => a % divisor(b));
 export const negationType = (type: VarType): VarType => (type === Byte ? Integer : sumType(type, type));
 
 export function negate(operand: Value): Value {
-  if (typeof operand === "number") return -operand;
+  if (typeof operand === "number") return 0 - operand;
   const value = plain(operand);
   if (value === null) return null;
   if (value === undefined) return integer(0);
   if (value instanceof ExactNumber) return exact(value.type, negateScaled(value));
-  return widened(negationType(typeOf(value)), -toDouble(value));
+  return widened(negationType(typeOf(value)), 0 - toDouble(value));
 }
 
 /** The & operator. Null counts as "" unless both are Null. */

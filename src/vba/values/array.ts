@@ -19,8 +19,8 @@ export class VbaArray extends Boxed implements Holder {
   declare readonly dimensions: readonly Dimension[];
   declare readonly slots: Slots;
   /** The only dimension, which is all that most indexing needs. With more or none, the length is 0. */
-  declare readonly listLower: number;
-  declare readonly listLength: number;
+  declare private readonly listLower: number;
+  declare private readonly listLength: number;
   declare call: number;
 
   constructor(element: DeclaredType, dimensions: readonly Dimension[], slots: Slots) {
@@ -55,6 +55,23 @@ export class VbaArray extends Boxed implements Holder {
 
   values(): Value[] {
     return Array.from({ length: this.size }, (_, offset) => this.at(offset));
+  }
+
+  listOffset(index: number): number {
+    const offset = (index | 0) - this.listLower;
+    if (offset >= 0 && offset < this.listLength) return offset;
+    throw outOfRange();
+  }
+
+  tableOffset(row: number, column: number): number {
+    if (this.dimensions.length !== 2) throw outOfRange();
+    const rows = this.dimensions[0] as Dimension;
+    const columns = this.dimensions[1] as Dimension;
+    const down = (row | 0) - rows.lower;
+    const across = (column | 0) - columns.lower;
+    if (down >= 0 && down < rows.length && across >= 0 && across < columns.length)
+      return across * rows.length + down;
+    throw outOfRange();
   }
 
   offsetOf(indices: readonly number[]): number {

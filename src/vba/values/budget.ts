@@ -43,10 +43,12 @@ class Budget {
 
   /** Returns the `bytes` for the project's next call. */
   stop(): number {
+    const { bytes } = this;
+    this.bytes = 0;
     this.limits = DEFAULT_LIMITS;
     this.deadline = Infinity;
     this.measure = undefined;
-    return this.bytes;
+    return bytes;
   }
 
   step(): void {
@@ -87,7 +89,7 @@ class Budget {
   }
 
   private checkMemory(wanted: number): void {
-    const used = this.measure?.() ?? 0;
+    const used = this.measure?.() ?? this.bytes - wanted;
     this.bytes = used;
     if (used + wanted > this.limits.bytes) {
       throw new VbaError(7, `Out of memory: the limit is ${this.limits.bytes / 2 ** 20} MB`, "limit");

@@ -47,7 +47,11 @@ function whole(number: number, least: number, most: number): number {
   return rounded | 0;
 }
 
-export const toLong = (value: Value): number => whole(toDouble(value), -2_147_483_648, 2_147_483_647);
+export function toLong(value: Value): number {
+  if (value instanceof TypedNumber && value.type <= VarType.Long) return value.value | 0;
+  return whole(toDouble(value), -2_147_483_648, 2_147_483_647);
+}
+
 export const toInteger = (value: Value): number => whole(toDouble(value), -32_768, 32_767);
 export const toByte = (value: Value): number => (value === true ? 255 : whole(toDouble(value), 0, 255));
 export const toSingle = (value: Value): number => finite(Math.fround(toDouble(value)));

@@ -56,7 +56,7 @@ function parseDay(text: string): number | undefined {
   if (/[^a-z\d\s,/-]/.test(text)) return undefined;
   const [word, ...moreWords] = text.match(/[a-z]+/g) ?? [];
   const isNamed = (name: string): boolean =>
-    word === name.toLowerCase() || word === name.slice(0, 3).toLowerCase();
+    word !== undefined && word.length >= 3 && name.toLowerCase().startsWith(word);
   const month = word === undefined ? undefined : MONTH_NAMES.findIndex(isNamed) + 1;
   if (month === 0 || moreWords.length > 0) return undefined;
   const numbers = (text.match(/\d+/g) ?? []).map(Number);

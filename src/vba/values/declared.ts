@@ -44,7 +44,7 @@ export function fixedString(length: number): DeclaredType {
 
 export function objectType(name: string): DeclaredType {
   const key = name.toLowerCase();
-  const takesAny = key === "object" || key === "iunknown";
+  const takesAny = ["object", "iunknown", "ienumvariant"].includes(key);
   const store = (value: Value): Value => {
     if (value !== NOTHING && !asObject(value).isA(key) && !takesAny) throw typeMismatch();
     return value;

@@ -77,7 +77,7 @@ function format(value: Value, written = "", firstDay?: number, firstWeek?: numbe
   budget.spend(50 + written.length);
   if (value === null || value === undefined || value === "") {
     if (isForText) return second || value !== null ? formatText("", second ?? first) : "";
-    if (value !== undefined) return value === null && forNull ? textOf(forNull) : "";
+    return value === null && forNull ? textOf(forNull) : "";
   }
   if (isForText) return formatText(toText(value), first);
   const given = typeof value === "string" ? parsed(value) : value;
