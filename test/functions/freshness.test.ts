@@ -246,3 +246,23 @@ test.each([5, 200, 800])(
       ],
     }),
 );
+
+test.each(["desktop", "manual"])(
+  "on %s a call that is not volatile stays fresh when its sheet is renamed",
+  (profile) => {
+    const calculate = (step, values) =>
+      profile === "manual" ? [step, { f9: true, expect: { values } }] : [{ ...step, expect: { values } }];
+    return expectStory({
+      profile,
+      sheets: { Rates: { B1: 2 }, Calls: {} },
+      steps: [
+        { vba: 'Function Taxed(x)\nTaxed = x * Worksheets("Rates").Range("B1").Value\nEnd Function' },
+        { type: { "Calls!A1": '=UDF.VBA("Taxed",10)' } },
+        ...calculate({ type: { B1: 3 } }, { "Calls!A1": 30 }),
+        { renameSheet: ["Calls", "Prices"] },
+        ...calculate({ type: { B1: 4 } }, { "Prices!A1": 40 }),
+        ...calculate({ type: { B1: 5 } }, { "Prices!A1": 50 }),
+      ],
+    });
+  },
+);
