@@ -90,7 +90,10 @@ function gridOf(page) {
       );
     }
     await select(address);
-    await page.keyboard.type(String(text));
+    const [first, ...rest] = String(text);
+    await page.keyboard.type(first);
+    // Key by key, a late list of suggested functions could take the Enter.
+    if (rest.length > 0) await page.keyboard.insertText(rest.join(""));
     await page.keyboard.press("Enter");
     await page.waitForFunction(() => !window.sandbox.session.editingCell);
   }
