@@ -1,5 +1,6 @@
 import type { FRange } from "@univerjs/sheets/facade";
 import { clearFilter, filterOut } from "./filters";
+import { releaseArrays } from "./members/arrays";
 import { numberFormatAt, roundedAsDisplayed } from "./numberFormats";
 import { sortRows } from "./sorting";
 import { asTyped, isFormula, rangeAt, sizeOf, type Block, type Content } from "../workbook/cells";
@@ -30,6 +31,7 @@ export class User {
         const { sheetId, range } = this.locate(address);
         const cells = rangeAt(range.startRow, range.startColumn, contents.length, contents[0]?.length);
         const sheet = this.workbook.sheet(sheetId);
+        releaseArrays(sheet, cells);
         sheet.write(range.startRow, range.startColumn, this.atPrecision(sheet, cells, contents));
         if (contents.some((row) => row.some(isFormula))) formulas.push({ sheetId, range: cells });
       }

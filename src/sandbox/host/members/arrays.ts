@@ -1,6 +1,6 @@
-import { ObjectMatrix, type IRange } from "@univerjs/core";
-import { FormulaDataModel, IFunctionService } from "@univerjs/engine-formula";
-import { isError, isFormula, mapCells, overlap, rangeAt, sizeOf, type Content } from "../../workbook/cells";
+import type { IRange } from "@univerjs/core";
+import { IFunctionService } from "@univerjs/engine-formula";
+import { isFormula, mapCells, overlap, rangeAt, sizeOf, type Content } from "../../workbook/cells";
 import type { Sheet } from "../../workbook/sheet";
 import type { Workbook } from "../../workbook/workbook";
 import { fail } from "../hostObject";
@@ -8,13 +8,13 @@ import { fail } from "../hostObject";
 /** The name of each call that no "@" stands before. */
 const UNGUARDED_CALL = /(?<![@\w.])[A-Z][\w.]*(?=\()/gi;
 
-function legacyArrayAt(sheet: Sheet, row: number, column: number): IRange | undefined {
+function legacyArrayOver(sheet: Sheet, row: number, column: number): IRange | undefined {
   return sheet.legacyArrays.find((extent) => overlap(extent, rangeAt(row, column)));
 }
 
 /** Every cell of a legacy array reports the array's formula, without braces. */
 export function reportedContent(sheet: Sheet, row: number, column: number): Content {
-  const extent = legacyArrayAt(sheet, row, column);
+  const extent = legacyArrayOver(sheet, row, column);
   return sheet.content(extent?.startRow ?? row, extent?.startColumn ?? column);
 }
 
@@ -27,7 +27,7 @@ export function savedAsArray(workbook: Workbook, sheet: Sheet, range: IRange): b
   const isForeign = (name: string): boolean =>
     name.includes(".") || !functions.hasExecutor(name.toUpperCase());
   const answers = mapCells(range, (row, column) => {
-    if (legacyArrayAt(sheet, row, column)) return true;
+    if (legacyArrayOver(sheet, row, column)) return true;
     const content = sheet.content(row, column);
     return isFormula(content) && (content.formula.match(UNGUARDED_CALL) ?? []).some(isForeign);
   }).flat();
@@ -39,29 +39,24 @@ function cellCount(range: IRange | undefined): number {
 }
 
 /** The extents of the formulas that spill. A legacy array is not one, nor is a formula that shows #SPILL!. */
-function spillsOn(workbook: Workbook, sheet: Sheet): IRange[] {
-  const extents = workbook.injector.get(FormulaDataModel).getArrayFormulaRange();
-  const spills: IRange[] = [];
-  new ObjectMatrix(extents[workbook.facade.getId()]?.[sheet.id] ?? {}).forValue((row, column, extent) => {
-    const value = sheet.value(row, column);
-    const blocked = isError(value) && value.error === "#SPILL!";
-    const dynamic = isFormula(sheet.content(row, column)) && !legacyArrayAt(sheet, row, column);
-    if (dynamic && !blocked && cellCount(extent) > 1) spills.push(extent);
-  });
-  return spills;
+function spillsOver(sheet: Sheet, cells: IRange): IRange[] {
+  return sheet.spills
+    .over(cells)
+    .filter(({ range, isBlocked }) => !isBlocked && !sheet.legacyArrayAt(range.startRow, range.startColumn))
+    .map(({ range }) => range);
 }
 
 /** Null when only some of the cells lie in a spill. */
-export function hasSpill(workbook: Workbook, sheet: Sheet, range: IRange): boolean | null {
-  const covered = spillsOn(workbook, sheet).reduce((sum, spill) => sum + cellCount(overlap(spill, range)), 0);
+export function hasSpill(sheet: Sheet, range: IRange): boolean | null {
+  const covered = spillsOver(sheet, range).reduce((sum, spill) => sum + cellCount(overlap(spill, range)), 0);
   if (covered === 0) return false;
   return covered === cellCount(range) ? true : null;
 }
 
 /** What the formula in the single cell `anchor` spills into. */
-export function spillFrom(workbook: Workbook, sheet: Sheet, anchor: IRange): IRange | undefined {
+export function spillFrom(sheet: Sheet, anchor: IRange): IRange | undefined {
   if (cellCount(anchor) > 1) return undefined;
-  return spillsOn(workbook, sheet).find(
+  return spillsOver(sheet, anchor).find(
     ({ startRow, startColumn }) => startRow === anchor.startRow && startColumn === anchor.startColumn,
   );
 }
@@ -69,8 +64,8 @@ export function spillFrom(workbook: Workbook, sheet: Sheet, anchor: IRange): IRa
 /** A write to `range` ends the legacy arrays that it covers. Part of one cannot be changed. */
 export function releaseArrays(sheet: Sheet, range: IRange): void {
   const touched = sheet.legacyArrays.filter((extent) => overlap(extent, range));
-  const isCovered = ({ startRow, startColumn, endRow, endColumn }: IRange): boolean =>
-    Boolean(overlap(range, rangeAt(startRow, startColumn)) && overlap(range, rangeAt(endRow, endColumn)));
-  if (!touched.every(isCovered)) fail("InvalidArgument", "part of an array cannot be changed");
+  if (touched.some((extent) => cellCount(overlap(extent, range)) < cellCount(extent))) {
+    fail("InvalidArgument", "part of an array cannot be changed");
+  }
   for (const extent of touched) sheet.legacyArrays.splice(sheet.legacyArrays.indexOf(extent), 1);
 }

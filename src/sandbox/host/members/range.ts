@@ -105,7 +105,7 @@ export function rangeObject(host: Host, block: Block): RangeObject {
       NumberFormat: () => read((row, column) => numberFormatAt(sheet, row, column)),
       Text: () => read((row, column) => localError(row, column) ?? displayedAt(workbook, sheet, row, column)),
       SavedAsArray: () => savedAsArray(workbook, sheet, range),
-      HasSpill: () => hasSpill(workbook, sheet, range),
+      HasSpill: () => hasSpill(sheet, range),
     },
     setters: {
       ...format.setters,
@@ -143,7 +143,7 @@ export function rangeObject(host: Host, block: Block): RangeObject {
       GetIntersection: (second: RangeObject | string) => intersection(second) ?? fail("ItemNotFound"),
       GetIntersectionOrNullObject: intersection,
       GetUsedRangeOrNullObject: (valuesOnly: boolean) => other(sheet.usedRange(range, valuesOnly)),
-      GetSpillingToRangeOrNullObject: () => other(spillFrom(workbook, sheet, range)),
+      GetSpillingToRangeOrNullObject: () => other(spillFrom(sheet, range)),
       GetPrecedents: () => precedentsObject(host, block, "all"),
       GetDirectPrecedents: () => precedentsObject(host, block, "direct"),
       GetMergedAreasOrNullObject: () => areas(mergedAreas(host, sheet, range)),

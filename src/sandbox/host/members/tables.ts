@@ -1,15 +1,6 @@
-import { IDefinedNamesService } from "@univerjs/engine-formula";
-import { TABLE_PREFIX } from "../../workbook/names";
-import type { Workbook } from "../../workbook/workbook";
 import type { Host } from "../host";
 import { collection, fail, type HostObject } from "../hostObject";
 import { rangeObject } from "./range";
-
-function tableNames({ injector, facade }: Workbook): string[] {
-  return Object.values(injector.get(IDefinedNamesService).getDefinedNameMap(facade.getId()) ?? {})
-    .filter(({ name }) => name.startsWith(TABLE_PREFIX))
-    .map(({ name }) => name.slice(TABLE_PREFIX.length));
-}
 
 function tableObject(host: Host, name: string): HostObject | null {
   const { workbook } = host;
@@ -51,6 +42,6 @@ export function tablesObject(host: Host): HostObject {
   return collection(
     "TableCollection",
     (name) => tableObject(host, name),
-    () => tableNames(host.workbook).flatMap((name) => tableObject(host, name) ?? []),
+    () => host.workbook.names.tableNames().flatMap((name) => tableObject(host, name) ?? []),
   );
 }

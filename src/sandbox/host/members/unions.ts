@@ -24,7 +24,7 @@ export function resolveAreas(
 ): Block[] | undefined {
   const { names } = workbook;
   const areas = splitList(text, separator).flatMap((part) => {
-    const name = names.find(part, sheetId) ?? names.find(part);
+    const name = names.seenFrom(part, sheetId);
     if (!name) return names.resolve(part, sheetId);
     if (followed.includes(name.name)) return undefined;
     return resolveAreas(workbook, name.formula.slice(1), ",", name.sheetId, [...followed, name.name]);

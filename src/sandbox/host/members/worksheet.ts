@@ -17,8 +17,7 @@ export function worksheetObject(host: Host, sheet: Sheet): HostObject {
   const areasAt = (addresses: string | null): Block[] => {
     if (!addresses) return [{ sheetId: sheet.id, range: WHOLE_SHEET }];
     const { listSeparator } = host.profile;
-    const isName = (part: string): boolean =>
-      !!(workbook.names.find(part, sheet.id) ?? workbook.names.find(part));
+    const isName = (part: string): boolean => workbook.names.seenFrom(part, sheet.id) !== undefined;
     if (host.away && splitList(addresses, listSeparator).some(isName)) fail("InvalidArgument", addresses);
     const blocks = resolveAreas(workbook, addresses, listSeparator, sheet.id);
     return blocks?.every(({ sheetId }) => sheetId === sheet.id) ? blocks : fail("InvalidArgument", addresses);
