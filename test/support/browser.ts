@@ -86,7 +86,7 @@ function gridOf(page) {
           const { workbook, user } = window.sandbox;
           return user.type(workbook.sheet(sheetId).address(range), entry);
         },
-        [await locate(address), parseNumber(String(text))?.v ?? text],
+        [await locate(address), parseNumber(String(text))?.value ?? text],
       );
     }
     await select(address);
