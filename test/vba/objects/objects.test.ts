@@ -155,6 +155,7 @@ describe("worksheet functions in VBA", () => {
       "Application.Average(Array(1, Empty, 3)) + WorksheetFunction.Max(#1/2/1900#, 1) + Application.Sum(Union([C3], [C5]))",
       6.75,
     ],
+    ['Array(WorksheetFunction.Hex2Dec("1F"), Application.Hex2Dec("1F"))', [["31", 31]]],
     ["WorksheetFunction.Round(Arg2:=1, Arg1:=0.25)", 0.3],
     [
       "Array(Array(1, 2), Array(3, Empty))",

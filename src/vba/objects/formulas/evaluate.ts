@@ -174,6 +174,8 @@ class Evaluation {
       .replace(/^(_xl\w+\.)+/, "")
       .replaceAll(".", "_");
     if (name === "indirect") {
+      if (operands.length > 1 && !firstCell(operands[1]))
+        throw refusal("INDIRECT with an R1C1 address cannot be evaluated from VBA code here");
       const target = evaluateFormula(String(firstCell(operands[0])), this.scope, this.depth + 1);
       return target instanceof Matrix && target.reference ? target : BAD_REFERENCE;
     }

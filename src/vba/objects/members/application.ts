@@ -1,6 +1,6 @@
 /** Application, WorksheetFunction, and the names that need no object before them. */
 import { isError } from "../../../excel/cell";
-import { optional, toBoolean, toDouble, toLong } from "../../values/convert";
+import { optional, toBoolean, toDouble, toLong, toText } from "../../values/convert";
 import { refusal } from "../../values/errors";
 import { defineMembers, type Member } from "../../values/object";
 import { ErrorValue, long, type Value } from "../../values/value";
@@ -15,6 +15,9 @@ import { namesOf } from "./names";
 import { intersection, union } from "./navigation";
 import { activeSheetOf, cellMembers, sheetsOf, workbooksOf } from "./sheets";
 
+/** WorksheetFunction declares these As String, so it gives their numbers as text. */
+const DECLARED_AS_TEXT = new Set(["bin2dec", "oct2dec", "hex2dec", "imabs", "imargument"]);
+
 /** WorksheetFunction.X raises an error where Application.X returns an error value. */
 function functionMembers(raises: boolean): ReadonlyMap<string, Member> {
   const memberOf = (name: string, { least, most, call }: WorksheetFunction): Member<ExcelObject> => ({
@@ -23,7 +26,7 @@ function functionMembers(raises: boolean): ReadonlyMap<string, Member> {
     variadic: most > 30,
     get({ session }, args) {
       const result = call(args.map(toOperand));
-      if (typeof result === "number") return result;
+      if (typeof result === "number") return raises && DECLARED_AS_TEXT.has(name) ? toText(result) : result;
       if (raises && !(result instanceof Matrix) && isError(result)) {
         throw excelError(
           `Unable to get the ${name.toUpperCase()} property of the WorksheetFunction class (${result.code})`,
