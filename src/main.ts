@@ -1,3 +1,4 @@
+import type { Converter } from "./convert";
 import { officeReady, onPaneShown, showPane } from "./excel/addIn";
 import { MODULE_PREFIX, readSettingKeys } from "./excel/ownFunctions/settingKeys";
 import { refreshFunctions, startFunctions } from "./functions";
@@ -21,6 +22,11 @@ export async function insertExample(): Promise<void> {
 export async function checkThisExcel(onProgress?: ProgressListener): Promise<SelfCheck> {
   const { runSelfCheck } = await import(/* webpackChunkName: "selfCheck" */ "./selfCheck");
   return rules.whileRulesRest(() => runSelfCheck(onProgress));
+}
+
+export async function converter(): Promise<Converter> {
+  await officeReady();
+  return (await import(/* webpackChunkName: "convert" */ "./convert")).converterFor(rules);
 }
 
 let pane: Promise<Pane | undefined> | undefined;

@@ -1,11 +1,80 @@
 import { expect, it } from "vitest";
 import { describeInBrowser } from "../support/browser";
 import { openPane } from "../support/pane";
+import { xlsmBytes } from "../support/xlsm";
+import { setCells } from "../support/xlsx";
 
 const formulaAt = (page, row, column) =>
   page.evaluate(([r, c]) => window.sandbox.workbook.activeSheet.content(r, c).formula, [row, column]);
 
+const SAVINGS = `Function Growth(rate As Double, years As Double) As Double
+  Growth = (1 + rate) ^ years
+End Function
+Function Broken()
+  Broken = (1 +
+End Function
+Sub Doubling()
+  Range("B1").GoalSeek Goal:=2, ChangingCell:=Range("A1")
+End Sub
+Sub PrintIt()
+  ActiveSheet.PrintOut
+End Sub`;
+
 describeInBrowser("the Convert screen", () => {
+  it("takes a macro workbook from #NAME? to Excel's values and a live rule, and back", async () => {
+    const cells = {
+      A1: 0.05,
+      A2: 12,
+      B1: ["Growth(A1,A2)", 1.05 ** 12],
+      B2: ["Growth(A1,1)", 1.05],
+      B3: ["Broken()", 1],
+    };
+    const buffer = await xlsmBytes((sheet) => setCells(sheet, cells), [{ name: "Savings", code: SAVINGS }]);
+    const typed = Object.entries(cells).map(([at, entry]) => [
+      at,
+      Array.isArray(entry) ? `=${entry[0]}` : entry,
+    ]);
+    const { page, tab, cell, type, button, sees, review } = await openPane({
+      cells: Object.fromEntries(typed),
+      query: "empty&profile=web",
+    });
+    async function choose(file) {
+      const chooser = page.waitForEvent("filechooser");
+      await button("Choose file").click();
+      await (
+        await chooser
+      ).setFiles({ name: "Savings.xlsm", mimeType: "application/octet-stream", buffer: file });
+    }
+    await cell("B1").toEqual({ error: "#NAME?" });
+    await tab("Convert");
+    await button("Scan workbook").click();
+    await sees("Excel has not handed over any VBA.");
+    await choose(buffer.subarray(0, 3000));
+    await sees("Savings.xlsm is damaged");
+    await choose(buffer);
+    await sees("has other sheets than this workbook");
+    await review("convert-refusal");
+
+    await page.evaluate(() => void window.sandbox.workbook.activeSheet.facade.setName("Model"));
+    await choose(buffer);
+    await sees("2 calls in 2 formulas can be converted. 1 function cannot.");
+    await sees("Savings, line 5");
+    await sees("Savings.PrintIt");
+    await review("convert-own-preview");
+    await button("Convert").click();
+    await sees("2 of 2 cells give what Excel gave.");
+
+    await button("Make this rule").click();
+    await cell("A1").toBeCloseTo(2 ** (1 / 12) - 1, 6);
+    await review("convert-own-report");
+    await type("A2", 1);
+    await cell("A1").toBeCloseTo(1, 6);
+
+    await button("Revert").click();
+    await sees("Put back 2 formulas. Removed 1 stored module and 1 rule.");
+    await cell("B1").toEqual({ error: "#NAME?" });
+  });
+
   it("previews, converts what is ticked, and reverts", async () => {
     const cells = {
       A1: "ab12",
@@ -54,7 +123,7 @@ describeInBrowser("the Convert screen", () => {
     await sees("The sheet is protected.");
     await sees("'<img src=x>'!A1");
     await button("Convert").click();
-    await sees("1 cell changed value");
+    await sees("0 of 1 cell gives the same as before.");
     await sees('"mine"');
     await review("convert-differences");
   });

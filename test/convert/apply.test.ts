@@ -1,7 +1,18 @@
 import { describe, expect, test } from "vitest";
 import type { Sandbox } from "../../src/sandbox/node/sandbox";
+import { ask } from "../support/officeJs";
 import { openWorkbook } from "../support/openWorkbook";
-import { applyAll, convertAll, formulas, placesOf, scan, setSavedValues } from "./support";
+import {
+  convert,
+  convertAll,
+  revert,
+  stateOf,
+  stopWhen,
+  formulas,
+  placesOf,
+  scan,
+  setSavedValues,
+} from "./support";
 
 const CELLS = { A1: "a1b2", B1: "=GetNumeric(A1)", B3: "=GetText(A1)", D1: "=StringLength(A1)" };
 const ORIGINAL = [CELLS.B1, CELLS.B3, CELLS.D1];
@@ -26,9 +37,10 @@ describe("converting a workbook", () => {
         skipped: [],
       });
 
-      const undone = await excel.until(report.revert());
+      const undone = await revert(excel);
       expect(held(excel)).toEqual(ORIGINAL);
-      expect(undone).toMatchObject({ summary: "Put back 3 formulas.", revert: undefined });
+      expect(undone).toMatchObject({ summary: "Put back 3 formulas." });
+      expect((await stateOf(excel)).canRevert).toBe(false);
     },
   );
 
@@ -36,7 +48,7 @@ describe("converting a workbook", () => {
     const excel = await openWorkbook({
       sheets: { Jan: { A1: "=GetText(C1)&Numbers(C1)", A2: "=Numbers(C1)" } },
     });
-    await excel.until((await scan(excel)).apply(["GetText"]));
+    await scan(excel).then(() => convert(excel, ["GetText"]));
     expect(formulas(excel, "A1", "A2")).toEqual(["=UDF.GETTEXT(C1)&Numbers(C1)", "=Numbers(C1)"]);
   });
 
@@ -48,10 +60,10 @@ describe("converting a workbook", () => {
     names.define({ name: "Part", formula: "=Numbers(Jan!$A$1)", visible: false, sheetId: sheets[0].id });
     const parts = () => [names.find("Part").formula, names.find("Part", sheets[0].id).formula];
 
-    const report = await convertAll(excel);
+    await convertAll(excel);
     expect(parts()).toEqual(["=UDF.GETTEXT(Jan!$A$1)", "=UDF.GETNUMERIC(Jan!$A$1)"]);
     expect(formulas(excel, "B1")).toEqual(["=User()"]);
-    await excel.until(report.revert());
+    await revert(excel);
     expect(parts()).toEqual(["=GetText(Jan!$A$1)", "=Numbers(Jan!$A$1)"]);
   });
 
@@ -69,7 +81,7 @@ describe("converting a workbook", () => {
         ["Jan!E3", "5", "4"],
         ["Jan!B3", '"AB"', '"ab"'],
       ]);
-      expect(summary).toContain("2 cells changed value");
+      expect(summary).toContain("1 of 3 cells give the same as before. Not compared: 1 cell");
       expect(placesOf(warnings, "show an error now")).toEqual(["Jan!E2"]);
     },
   );
@@ -86,17 +98,17 @@ describe("converting a workbook", () => {
 describe("the user's own edits", () => {
   test("survive both converting and reverting", async () => {
     const excel = await open();
-    const conversion = await scan(excel);
+    await scan(excel);
     await excel.user.type("B1", 7);
     await excel.user.renameSheet("Jan", "January");
-    const report = await applyAll(excel, conversion);
+    const report = await convert(excel);
     expect(placesOf(report.skipped, "in the meantime")).toEqual(["Jan!B1"]);
 
     await excel.user.type("B3", "=A1");
-    const undone = await excel.until(report.revert());
+    const undone = await revert(excel);
     expect(held(excel)).toEqual([7, "=A1", CELLS.D1]);
     expect(placesOf(undone.skipped, "in the meantime")).toEqual(["Jan!B3"]);
-    expect(undone.revert).toBeUndefined();
+    expect((await stateOf(excel)).canRevert).toBe(false);
   });
 
   test("survive when they are under way just as the write is sent", async () => {
@@ -113,22 +125,58 @@ describe("the user's own edits", () => {
 
   test("may protect a sheet, which holds up a revert only until it is lifted", async () => {
     const excel = await open();
-    const report = await convertAll(excel);
+    await convertAll(excel);
     excel.user.protectSheet("Jan");
-    const refused = await excel.until(report.revert());
+    const refused = await revert(excel);
     expect(placesOf(refused.skipped, "protected")).toHaveLength(3);
     excel.workbook.sheets[0].protected = false;
-    await excel.until(refused.revert());
+    await revert(excel);
     expect(held(excel)).toEqual(ORIGINAL);
   });
 
   test("may delete a sheet without holding up the others", async () => {
     const excel = await openWorkbook({ sheets: { Gone: { A1: "=User()", A2: "=User()" }, Jan: CELLS } });
-    const conversion = await scan(excel);
+    await scan(excel);
     await excel.user.deleteSheet("Gone");
-    const report = await applyAll(excel, conversion);
+    const report = await convert(excel);
     expect(held(excel)).toEqual(CONVERTED);
-    expect(placesOf(report.skipped, "deleted")).toEqual(["Gone!A1", "Gone!A2"]);
+    expect(placesOf(report.skipped, "deleted")).toEqual(["Gone!A1:A2"]);
+  });
+});
+
+describe("in an unkind Excel", () => {
+  test("each row of a filtered list keeps its own formula, there and back", async () => {
+    const excel = await openWorkbook();
+    const rows = (name) => [1, 2, 3, 4, 5].map((row) => `=${name}(A${row})`);
+    const column = () => formulas(excel, "B1", "B2", "B3", "B4", "B5");
+    await excel.user.paste(
+      "B1",
+      rows("StringLength").map((formula) => [formula]),
+    );
+    await excel.user.filterOut("2:3");
+    await convertAll(excel);
+    expect(column()).toEqual(rows("LEN"));
+    await revert(excel);
+    expect(column()).toEqual(rows("StringLength"));
+  });
+
+  test("a formula in a cell formatted as Text stays a formula, and the cell keeps its format", async () => {
+    const excel = await openWorkbook({ sheets: { Jan: CELLS }, host: { textFormatStoresText: true } });
+    await excel.user.format("B1", (range) => range.setNumberFormat("@"));
+    await convertAll(excel);
+    expect([excel.value("B1"), ...held(excel)]).toEqual([12, ...CONVERTED]);
+    expect((await ask(excel, (sheet) => sheet.getRange("B1").load("numberFormat"))).numberFormat).toEqual([
+      ["@"],
+    ]);
+  });
+
+  test("a formula that a table has copied down its column counts as converted", async () => {
+    const excel = await open();
+    await scan(excel);
+    await excel.user.type("B3", CONVERTED[1]);
+    expect(await convert(excel)).toMatchObject({ count: 3, skipped: [] });
+    await revert(excel);
+    expect(held(excel)).toEqual(ORIGINAL);
   });
 });
 
@@ -144,7 +192,7 @@ describe("when Excel fails", () => {
       };
       const report = await convertAll(excel);
       expect([report.count, ...held(excel)]).toEqual([3, ...CONVERTED]);
-      await excel.until(report.revert());
+      await revert(excel);
       expect(held(excel)).toEqual(ORIGINAL);
     }
   });
@@ -155,16 +203,19 @@ describe("when Excel fails", () => {
     const report = await convertAll(excel);
     expect([report.status, ...held(excel)]).toEqual(["failed", ...CONVERTED]);
     excel.session.beforeSync = undefined;
-    expect((await excel.until(report.revert())).count).toBe(3);
+    expect((await revert(excel)).count).toBe(3);
     expect(held(excel)).toEqual(ORIGINAL);
   });
 
   test("an Excel that refuses every write is not asked for each formula", async () => {
     const excel = await openWorkbook();
-    await excel.user.paste("A1", Array(200).fill(["=StringLength(B1)"]));
-    const conversion = await scan(excel);
+    await excel.user.paste(
+      "A1",
+      Array.from({ length: 200 }, (_, row) => [`=StringLength(B${row + 1})`]),
+    );
+    await scan(excel);
     excel.workbook.readOnly = true;
-    const report = await applyAll(excel, conversion);
+    const report = await convert(excel);
     expect(report).toMatchObject({ status: "failed", count: 0 });
     expect(excel.session.syncs.filter(writes).length).toBeLessThan(60);
   });
@@ -174,13 +225,12 @@ describe("a large workbook", () => {
   test("is converted in chunks, with progress, and can be stopped and reverted", async () => {
     const excel = await openWorkbook();
     await excel.user.paste("A1", Array(2500).fill(['=StringLength("a")']));
-    const stop = new AbortController();
-    const onProgress = ({ fraction }) => fraction > 0 && stop.abort();
-    const report = await convertAll(excel, { signal: stop.signal, onProgress });
+    await stopWhen(excel, ({ text, fraction }) => text === "Converting formulas" && fraction > 0);
+    const report = await convertAll(excel);
     expect(report.summary).toContain("Stopped. Converted 2,000 of 2,500 formulas.");
     expect(formulas(excel, "A2000", "A2001")).toEqual(['=LEN("a")', '=StringLength("a")']);
     expect(excel.counts().rounds).toBe(1);
-    expect((await excel.until(report.revert())).count).toBe(2000);
+    expect((await revert(excel)).count).toBe(2000);
   });
 
   test("stays under the web's limit on payloads, however long its formulas", async () => {

@@ -1,7 +1,7 @@
 // Prints the figures in docs/convert.md. Usage: npx tsx test/convert/measure.ts [FORMULAS]
 import { Sandbox } from "../../src/sandbox/node/sandbox";
 import { builtAddIn } from "../support/builtAddIn";
-import { applyAll, scan } from "./support";
+import { convert, revert, scan } from "./support";
 
 const count = Number(process.argv[2] ?? 100_000);
 const excel = await Sandbox.create(builtAddIn, { profile: "web" });
@@ -33,7 +33,7 @@ async function measure<T extends { summary: string }>(step: string, run: () => P
   return result;
 }
 
-const conversion = await measure("Scan", () => scan(excel));
-const report = await measure("Convert", () => applyAll(excel, conversion));
-await measure("Revert", () => excel.until(report.revert()));
+await measure("Scan", () => scan(excel));
+await measure("Convert", () => convert(excel));
+await measure("Revert", () => revert(excel));
 excel.dispose();

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { openWorkbook } from "../support/openWorkbook";
-import { placesOf, scan } from "./support";
+import { placesOf, scan, stopWhen } from "./support";
 
 describe("the preview", () => {
   test("groups the calls of every sheet and name by function, and writes nothing", async () => {
@@ -57,14 +57,33 @@ describe("the preview", () => {
 
   test("lists what it cannot convert, with what to do instead", async () => {
     const excel = await openWorkbook({
-      sheets: { Open: { A1: "=Draw(B1:B9)", A2: "=WindowsDir()" }, Shut: { A1: "=User()" } },
+      sheets: {
+        Open: { A1: "=Draw(B1:B9)", A2: "=WindowsDir()", A3: "=SUM(Premium(1),OTHER.ADDIN(2))" },
+        Shut: { A1: "=User()" },
+      },
     });
     excel.user.protectSheet("Shut");
-    const { functions, notConverted } = await scan(excel);
+    const { functions, blocked, notConverted } = await scan(excel);
     expect(functions).toEqual([]);
-    expect(placesOf(notConverted, "RANGERANDOMIZE")).toEqual(["Open!A1"]);
-    expect(placesOf(notConverted, "Windows folder")).toEqual(["Open!A2"]);
+    expect(blocked.map(({ name, reason, locations }) => [name, reason, locations[0].label])).toEqual([
+      ["Draw", expect.stringContaining("RANGERANDOMIZE"), "Open!A1"],
+      ["Premium", expect.stringContaining("Choose the file"), "Open!A3"],
+      ["WindowsDir", expect.stringContaining("Windows folder"), "Open!A2"],
+    ]);
     expect(placesOf(notConverted, "Unprotect")).toEqual(["Shut!A1"]);
+  });
+
+  test("warns of a long chain, through ranges, names and sheets, with its delay", async () => {
+    const excel = await openWorkbook({ sheets: { Jan: { A1: "=SumArray(Numbers(1))" }, Feb: {} } });
+    await excel.user.defineName("Start", "=Jan!$A$1");
+    await excel.user.type("Feb!A1", "=Start+1");
+    const links = (count) => Array.from({ length: count }, (_, row) => [`=SumArray(A$1:A${row + 1})`]);
+    await excel.user.paste("Feb!A2", links(7));
+    expect((await scan(excel)).warnings).toEqual([]);
+    await excel.user.paste("Feb!A2", links(22));
+    const { warnings } = await scan(excel);
+    expect(warnings[0].text).toMatch(/24 calls.*12 seconds/);
+    expect(placesOf(warnings, "chain")).toEqual(["Feb!A23"]);
   });
 
   test("offers nothing in a read-only workbook", async () => {
@@ -82,7 +101,7 @@ describe("the preview", () => {
 
   test("can be stopped", async () => {
     const excel = await openWorkbook({ sheets: { Jan: { A1: "=User()" }, Feb: {} } });
-    const stop = new AbortController();
-    expect(await scan(excel, { signal: stop.signal, onProgress: () => stop.abort() })).toBeUndefined();
+    await stopWhen(excel, ({ fraction }) => fraction > 0);
+    expect(await scan(excel)).toBeUndefined();
   });
 });

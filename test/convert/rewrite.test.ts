@@ -148,7 +148,7 @@ describe("the table of VBA functions", () => {
   test("the porting guide covers every name that changes or has no counterpart", () => {
     const guide = readFileSync(new URL("../../docs/moving-from-vba.md", import.meta.url), "utf8");
     const renamed = CONVERTIBLE.filter(({ name, becomes }) => becomes.name !== `UDF.${name.toUpperCase()}`);
-    const names = [...renamed.map(({ name }) => name), ...UNCONVERTIBLE];
+    const names = [...renamed, ...UNCONVERTIBLE].map(({ name }) => name);
     expect(names.filter((name) => !guide.includes(`\`${name}`))).toEqual([]);
   });
 });

@@ -1,22 +1,25 @@
-import type * as Convert from "../../src/convert";
+import type { Note } from "../../src/convert";
 import type { Sandbox } from "../../src/sandbox/node/sandbox";
-import { loadIntoAddIn } from "../support/loadIntoAddIn";
+import { converterOf } from "../cases/convertSteps";
 
-export function scan(excel: Sandbox, watcher?: Convert.Watcher) {
-  return excel.until(loadIntoAddIn<typeof Convert>(excel, "src/convert/index.ts").scanWorkbook(watcher));
+const command =
+  (name: string) =>
+  async (excel: Sandbox, ...args) =>
+    excel.until((await converterOf(excel))[name](...args));
+
+export const [addFile, scan, convert, revert] = ["addFile", "scan", "convert", "revert"].map(command);
+
+export const stateOf = async (excel: Sandbox) => (await converterOf(excel)).getState();
+
+export async function convertAll(excel: Sandbox) {
+  await scan(excel);
+  return convert(excel);
 }
 
-export function applyAll(excel: Sandbox, conversion: Convert.Conversion, watcher?: Convert.Watcher) {
-  return excel.until(
-    conversion.apply(
-      conversion.functions.map(({ name }) => name),
-      watcher,
-    ),
-  );
-}
-
-export async function convertAll(excel: Sandbox, watcher?: Convert.Watcher) {
-  return applyAll(excel, await scan(excel), watcher);
+/** Presses Stop as soon as the progress is as wanted. */
+export async function stopWhen(excel: Sandbox, isTime) {
+  const converter = await converterOf(excel);
+  converter.subscribe(() => isTime(converter.getState().progress ?? {}) && converter.stop());
 }
 
 export function formulas(excel: Sandbox, ...addresses: string[]) {
@@ -24,7 +27,7 @@ export function formulas(excel: Sandbox, ...addresses: string[]) {
 }
 
 /** The places of the notes that mention `words`. */
-export function placesOf(notes: Convert.Note[], words: string) {
+export function placesOf(notes: Note[], words: string) {
   return notes
     .filter(({ text }) => text.includes(words))
     .flatMap(({ locations }) => locations.map(({ label }) => label));

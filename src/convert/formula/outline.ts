@@ -3,6 +3,8 @@ import { tokenize, type Token } from "./tokenize";
 export interface Call {
   /** In capitals, with any module or namespace: "MODULE1.GETTEXT". */
   name: string;
+  /** The same, as the formula has it. Excel writes its own functions in capitals, and leaves others alone. */
+  spelled: string;
   /** The file or sheet before a "!", without its quotes. */
   qualifier?: string;
   /** Where the qualifier, or else the name, begins. */
@@ -13,7 +15,7 @@ export interface Call {
   within?: Call;
 }
 
-/** A reference, a name or a number as written, or "{" for an array constant. */
+/** A reference, a name or a number as written. */
 export interface Operand {
   text: string;
   within?: Call;
@@ -40,7 +42,7 @@ const textOf = (tokens: Token[]): string => tokens.map((token) => token.text).jo
 /** Files spell newer functions and their parameters with a prefix, which shows where Excel lacks them. */
 const plainName = (text: string): string => text.toUpperCase().replace(/^\[|\]$|_XL(FN|PM|OP)\./g, "");
 
-function unquote(text: string): string {
+export function unquote(text: string): string {
   return text.startsWith("'") ? text.slice(1, -1).replaceAll("''", "'") : text;
 }
 
@@ -58,6 +60,7 @@ function toCall(term: Token[], hasArguments: boolean, within: Call | undefined):
   if (prefix !== "" && !/.!$/s.test(prefix)) return undefined;
   return {
     name: plainName(name.text),
+    spelled: name.text,
     qualifier: prefix === "" ? undefined : unquote(prefix.slice(0, -1)),
     start: first.start,
     open: name.start + name.text.length,
@@ -110,10 +113,7 @@ export function outline(formula: string): Outline {
     const group = groups.at(-1);
     if (token.text === "," && group) endArgument(group);
     if (token.text === ")" || token.text === "}") groups.pop();
-    if (token.text === "{") {
-      addOperand("{");
-      groups.push(openGroup(undefined, group));
-    }
+    if (token.text === "{") groups.push(openGroup(undefined, group));
   }
   if (term.length > 0) addOperand(textOf(term));
   return found;

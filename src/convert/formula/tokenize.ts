@@ -59,3 +59,13 @@ export function isRespelling(a: string, b: string): boolean {
       .join("");
   return essence(a) === essence(b);
 }
+
+/** With the list separator of most of Europe. An array constant keeps its commas. */
+export function withSemicolons(formula: string): string {
+  let isInArray = false;
+  const respelled = tokenize(formula).map(({ text }) => {
+    if (text === "{" || text === "}") isInArray = text === "{";
+    return text === "," && !isInArray ? ";" : text;
+  });
+  return respelled.join("");
+}

@@ -1,8 +1,10 @@
 import { cellCount, MAX_COLUMNS, MAX_ROWS, parseAddress, type Area } from "../address";
 import { roundTrip } from "../batch";
 import type { Entry, Grid } from "../cell";
+import { rangeAt, type Place } from "../places";
 import { clusterAreas, cutOut } from "../reading/areas";
-import { isTooLarge } from "../send";
+import { englishErrorCode } from "../reading/errorNames";
+import { isTooLarge, send, type Order, type Query } from "../send";
 
 /** With formulas of ordinary length, an answer of this many cells stays well under the web's 5 MB. */
 const CELLS_PER_READ = 25_000;
@@ -14,18 +16,24 @@ export interface FormulaCell {
   value: Entry;
 }
 
-export function rangeOn(sheet: Excel.Worksheet, { row, column, rows, columns }: Area): Excel.Range {
-  return sheet.getRangeByIndexes(row, column, rows, columns);
+const inEnglish = (value: Entry): Entry => (typeof value === "string" ? englishErrorCode(value) : value);
+
+export function placeOn(sheetId: string, area: Area): Place {
+  return { ...area, sheet: sheetId, sheetId };
 }
 
 /** Queues the loads for many areas, with neighbours in one range. The result reads them after the sync. */
 export function queueAreas(
-  sheet: Excel.Worksheet,
+  context: Excel.RequestContext,
+  sheetId: string,
   areas: Area[],
-  property: "values" | "formulas",
+  property: "formulas" | "numberFormat",
 ): () => Grid<Entry>[] {
   const clusters = clusterAreas(areas.map((area, index) => ({ area, index })));
-  const loaded = clusters.map((cluster) => ({ cluster, range: rangeOn(sheet, cluster.area).load(property) }));
+  const loaded = clusters.map((cluster) => ({
+    cluster,
+    range: rangeAt(context, placeOn(sheetId, cluster.area)).load(property),
+  }));
   return () => {
     const grids: Grid<Entry>[] = [];
     for (const { cluster, range } of loaded) {
@@ -36,42 +44,85 @@ export function queueAreas(
   };
 }
 
+/** Asks the same of each area, in as few syncs as Excel's limits allow. */
+async function askEach<T>(
+  sheetId: string,
+  areas: Area[],
+  queue: (range: Excel.Range) => () => T,
+): Promise<T[]> {
+  const orders: Order<T>[] = [];
+  const answers = areas.map((area) => {
+    const query: Query<T> = {
+      sheet: sheetId,
+      cost: cellCount(area),
+      queue: (context) => queue(rangeAt(context, placeOn(sheetId, area))),
+    };
+    return new Promise<T>((resolve, reject) => orders.push({ query, resolve, reject }));
+  });
+  const [all] = await Promise.all([Promise.all(answers), send(orders)]);
+  return all;
+}
+
+/** Rejects with MissingSheet when the sheet has been deleted. */
 export async function readValues(sheetId: string, areas: Area[]): Promise<Grid<Entry>[]> {
-  try {
-    return await roundTrip((context) =>
-      queueAreas(context.workbook.worksheets.getItem(sheetId), areas, "values"),
-    );
-  } catch (error) {
-    if (!isTooLarge(error) || areas.length === 1) throw error;
-    const half = areas.length >> 1;
-    return [
-      ...(await readValues(sheetId, areas.slice(0, half))),
-      ...(await readValues(sheetId, areas.slice(half))),
-    ];
-  }
+  const clusters = clusterAreas(areas.map((area, index) => ({ area, index })));
+  const read = await askEach(
+    sheetId,
+    clusters.map(({ area }) => area),
+    (range) => {
+      range.load("values");
+      return () => range.values.map((line) => line.map(inEnglish));
+    },
+  );
+  const grids: Grid<Entry>[] = [];
+  clusters.forEach((cluster, at) => {
+    for (const { area, index } of cluster.members) grids[index] = cutOut(read[at] ?? [], cluster.area, area);
+  });
+  return grids;
 }
 
 /** For each area, whether any of its cells would be saved as an array formula, and whether all would. */
 export function readSavedAsArray(sheetId: string, areas: Area[]): Promise<("all" | "some" | "none")[]> {
-  return roundTrip((context) => {
-    const sheet = context.workbook.worksheets.getItem(sheetId);
-    const ranges = areas.map((area) => rangeOn(sheet, area).load("savedAsArray"));
-    return () =>
-      ranges.map(({ savedAsArray }) => (savedAsArray ? "all" : savedAsArray === null ? "some" : "none"));
+  return askEach(sheetId, areas, (range) => {
+    range.load("savedAsArray");
+    return () => (range.savedAsArray ? "all" : range.savedAsArray === null ? "some" : "none");
   });
+}
+
+/** Where the formula in the first cell of each area spills to. Only those near a spill are asked singly. */
+export async function readSpills(sheetId: string, areas: Area[]): Promise<(Area | undefined)[]> {
+  const clusters = clusterAreas(areas.map((area, index) => ({ area, index })));
+  const haveSpills = await askEach(
+    sheetId,
+    clusters.map(({ area }) => area),
+    (range) => {
+      range.load("hasSpill");
+      return () => range.hasSpill !== false;
+    },
+  );
+  const near = clusters.flatMap(({ members }, at) => (haveSpills[at] ? members : []));
+  const found = await askEach(
+    sheetId,
+    near.map(({ area }) => ({ ...area, rows: 1, columns: 1 })),
+    (range) => {
+      const spill = range.getSpillingToRangeOrNullObject().load("address");
+      return () => (spill.isNullObject ? undefined : parseAddress(spill.address));
+    },
+  );
+  const byIndex = new Map(near.map(({ index }, at) => [index, found[at]]));
+  return areas.map((_, index) => byIndex.get(index));
 }
 
 function readUsedPart(sheetId: string, area: Area): Promise<Area | undefined> {
   return roundTrip((context) => {
-    const sheet = context.workbook.worksheets.getItem(sheetId);
-    const used = rangeOn(sheet, area).getUsedRangeOrNullObject(true).load("address");
+    const used = rangeAt(context, placeOn(sheetId, area)).getUsedRangeOrNullObject(true).load("address");
     return () => (used.isNullObject ? undefined : parseAddress(used.address));
   });
 }
 
 function readFormulasIn(sheetId: string, area: Area): Promise<FormulaCell[]> {
   return roundTrip((context) => {
-    const range = rangeOn(context.workbook.worksheets.getItem(sheetId), area).load("formulas,values");
+    const range = rangeAt(context, placeOn(sheetId, area)).load("formulas,values");
     return () => {
       const { formulas, values } = range;
       return formulas.flatMap((line, down) =>
@@ -79,7 +130,9 @@ function readFormulasIn(sheetId: string, area: Area): Promise<FormulaCell[]> {
           const value = values[down]?.[across];
           // A text that begins with "=" is reported as its own formula.
           const isFormula = typeof formula === "string" && formula.startsWith("=") && formula !== value;
-          return isFormula ? { row: area.row + down, column: area.column + across, formula, value } : [];
+          return isFormula
+            ? { row: area.row + down, column: area.column + across, formula, value: inEnglish(value) }
+            : [];
         }),
       );
     };

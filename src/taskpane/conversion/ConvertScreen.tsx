@@ -1,73 +1,87 @@
 import { Button, Link } from "@fluentui/react-components";
-import { useEffect, useRef, useState, type ReactElement } from "react";
-import { scanWorkbook, type Conversion, type Progress, type Report, type Watcher } from "../../convert";
+import { useEffect, useRef, useSyncExternalStore, type ReactElement } from "react";
+import { converterFor } from "../../convert";
+import { PROGRESS } from "../../convert/wording/sentences";
+import { isVbaOffered } from "../../ownFunctions/load";
 import { useLayout } from "../parts/layout";
 import { Notice } from "../parts/Notice";
 import { useAction } from "../parts/useAction";
 import { Working } from "../parts/Working";
 import { useServices } from "../services";
+import { FilesPanel } from "./FilesPanel";
+import { MacrosPanel } from "./MacrosPanel";
 import { PreviewPanel } from "./PreviewPanel";
 import { ReportPanel } from "./ReportPanel";
 
 export function ConvertScreen(): ReactElement {
   const layout = useLayout();
-  const { rules } = useServices();
+  const converter = converterFor(useServices().rules);
+  const state = useSyncExternalStore(converter.subscribe, converter.getState);
+  const { preview, macros, report, progress, canRevert } = state;
   const action = useAction();
-  const [conversion, setConversion] = useState<Conversion>();
-  // A report is the only way back, so it stays through later scans.
-  const [report, setReport] = useState<Report>();
-  const [work, setWork] = useState<{ progress: Progress; controller: AbortController }>();
   const heading = useRef<HTMLHeadingElement>(null);
+  const isIdle = !progress;
+  const isFresh = !preview && !report;
   useEffect(() => {
-    if (conversion ?? report) heading.current?.focus();
-  }, [conversion, report]);
-
-  function watch(task: (watcher: Watcher) => Promise<void>): void {
-    const controller = new AbortController();
-    const onProgress = (progress: Progress): void => setWork({ progress, controller });
-    onProgress({ text: "Starting" });
-    action.run(() => task({ onProgress, signal: controller.signal }).finally(() => setWork(undefined)));
-  }
-
-  /** No goal seek should run on a model that is half converted. */
-  const change = (task: (watcher: Watcher) => Promise<Report>): void =>
-    watch(async (watcher) => {
-      setReport(await rules.whileRulesRest(() => task(watcher)));
-      setConversion(undefined);
-    });
+    if (preview ?? report) heading.current?.focus();
+  }, [preview, report]);
 
   return (
     <div className={layout.stack}>
       <h2 ref={heading} tabIndex={-1} className={layout.heading}>
-        Convert VBA functions
+        Convert a macro workbook
       </h2>
-      <p className={layout.text}>
-        Finds formulas that call GetNumeric, IsLike and other well-known VBA functions, and points them at
-        Backsolve’s. You see every change first.{" "}
-        <Link inline href="help.html#convert" target="_blank" rel="noreferrer">
-          How it works
-        </Link>
-      </p>
-      {work ? (
-        <Working {...work.progress} onStop={() => work.controller.abort()} />
-      ) : (
-        <div className={layout.row}>
-          <Button
-            appearance={(conversion ?? report) ? "secondary" : "primary"}
-            onClick={() => watch(async (watcher) => setConversion(await scanWorkbook(watcher)))}
-          >
-            Scan workbook
-          </Button>
-        </div>
+      {isFresh && (
+        <p className={layout.text}>
+          {isVbaOffered()
+            ? "Makes the workbook’s VBA functions calculate without macros, and offers rules for its Goal Seek and timestamp macros."
+            : "Points formulas that call GetNumeric, IsLike and other well-known VBA functions at Backsolve’s."}{" "}
+          You see every change first.{" "}
+          <Link inline href="help.html#convert" target="_blank" rel="noreferrer">
+            How it works
+          </Link>
+        </p>
       )}
-      <Notice intent="error">{action.error}</Notice>
-      {!work && conversion && (
-        <PreviewPanel
-          preview={conversion}
-          onConvert={(names) => change((watcher) => conversion.apply(names, watcher))}
+      <FilesPanel converter={converter} state={state} run={action.run}>
+        <Button
+          appearance={isFresh ? "primary" : "secondary"}
+          disabled={!isIdle}
+          onClick={() => action.run(() => converter.scan())}
+        >
+          Scan workbook
+        </Button>
+      </FilesPanel>
+      {progress && (
+        <Working
+          {...progress}
+          onStop={progress.text === PROGRESS.rule ? undefined : () => converter.stop()}
         />
       )}
-      {!work && report && <ReportPanel report={report} onRevert={change} />}
+      <Notice intent="error">{action.error}</Notice>
+      {preview && (
+        <PreviewPanel
+          preview={preview}
+          isBusy={!isIdle}
+          onConvert={(names) => action.run(() => converter.convert(names))}
+        />
+      )}
+      {report && <ReportPanel report={report} />}
+      {macros && (
+        <MacrosPanel
+          macros={macros}
+          isBusy={!isIdle}
+          onTry={() => action.run(() => converter.tryMacros())}
+          onAccept={(id) => action.run(() => converter.acceptOffer(id))}
+        />
+      )}
+      {isIdle && canRevert && (
+        <div className={layout.tight}>
+          <div className={layout.row}>
+            <Button onClick={() => action.run(() => converter.revert())}>Revert</Button>
+          </div>
+          <p className={layout.note}>Undoes all that Convert has done since the add-in started.</p>
+        </div>
+      )}
     </div>
   );
 }

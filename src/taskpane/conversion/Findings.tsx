@@ -57,6 +57,19 @@ export function Comparisons({
   );
 }
 
+/** `count` is how many there are, where `locations` has only the first. */
+export function Places({ locations, count = 0 }: { locations: Location[]; count?: number }): ReactElement {
+  const layout = useLayout();
+  return (
+    <div className={layout.row} style={{ rowGap: 0 }}>
+      <Paged items={locations} pageSize={4}>
+        {(shown) => shown.map((location) => <LocationLink key={location.label} location={location} />)}
+      </Paged>
+      {count > locations.length && <span>{count.toLocaleString("en-US")} in all</span>}
+    </div>
+  );
+}
+
 /** Sentences, each with the places that it is about. */
 export function Notes({
   notes,
@@ -75,14 +88,7 @@ export function Notes({
         <MessageBar key={text} intent={intent} layout="multiline">
           <MessageBarBody>
             {text}
-            <div className={layout.row} style={{ rowGap: 0 }}>
-              <Paged items={locations} pageSize={4}>
-                {(shown) =>
-                  shown.map((location) => <LocationLink key={location.label} location={location} />)
-                }
-              </Paged>
-              {count > locations.length && <span>{count.toLocaleString("en-US")} in all</span>}
-            </div>
+            <Places locations={locations} count={count} />
           </MessageBarBody>
         </MessageBar>
       ))}

@@ -1,46 +1,83 @@
 import { Button, Card, Checkbox } from "@fluentui/react-components";
 import { useState, type ReactElement } from "react";
-import type { Conversion } from "../../convert";
+import type { BlockedFunction, FunctionPreview, Preview } from "../../convert";
 import { useLayout } from "../parts/layout";
-import { Comparisons, Notes } from "./Findings";
+import { Paged } from "../parts/Paged";
+import { Comparisons, Notes, Places } from "./Findings";
 
 interface Props {
-  preview: Conversion;
+  preview: Preview;
+  isBusy: boolean;
   onConvert(names: string[]): void;
 }
 
-export function PreviewPanel({ preview, onConvert }: Props): ReactElement {
+function Blocked({ name, reason, module, line, countText, locations }: BlockedFunction): ReactElement {
   const layout = useLayout();
-  const [unticked, setUnticked] = useState<string[]>([]);
-  const ticked = preview.functions.map(({ name }) => name).filter((name) => !unticked.includes(name));
-  const tick = (name: string, on: boolean): void =>
-    setUnticked(on ? unticked.filter((other) => other !== name) : [...unticked, name]);
+  return (
+    <Card appearance="outline" size="small">
+      <h4 className={layout.subheading}>{name}</h4>
+      <p className={layout.text}>
+        {module && `${module}, line ${line}: `}
+        {reason}
+      </p>
+      <p className={layout.note}>{countText}</p>
+      <Places locations={locations} />
+    </Card>
+  );
+}
+
+export function PreviewPanel({ preview, isBusy, onConvert }: Props): ReactElement {
+  const layout = useLayout();
+  const [choices, setChoices] = useState(new Map<string, boolean>());
+  const isTicked = ({ name, isOptional }: FunctionPreview): boolean => choices.get(name) ?? !isOptional;
+  const ticked = preview.functions.filter(isTicked).map(({ name }) => name);
 
   return (
     <>
       <p role="status" className={layout.subheading}>
         {preview.summary}
       </p>
-      {preview.functions.map(({ name, becomes, countText, examples, warnings }) => (
-        <Card key={name} appearance="outline" size="small">
-          <Checkbox
-            label={`${name} → ${becomes}`}
-            checked={ticked.includes(name)}
-            onChange={(_, { checked }) => tick(name, checked === true)}
-          />
-          <p className={layout.note}>{countText}</p>
-          <Comparisons comparisons={examples} pageSize={2} />
-          <Notes notes={warnings} intent="warning" />
-        </Card>
-      ))}
-      <Notes notes={preview.notConverted} intent="info" title="Cannot be converted" />
+      <Notes notes={preview.warnings} intent="warning" />
       {preview.functions.length > 0 && (
-        <div className={layout.row}>
-          <Button appearance="primary" disabled={ticked.length === 0} onClick={() => onConvert(ticked)}>
-            Convert
-          </Button>
+        <div className={layout.tight}>
+          <div className={layout.row}>
+            <Button
+              appearance="primary"
+              disabled={isBusy || ticked.length === 0}
+              onClick={() => onConvert(ticked)}
+            >
+              Convert
+            </Button>
+          </div>
+          {preview.consent && <p className={layout.note}>{preview.consent}</p>}
         </div>
       )}
+      <Paged items={preview.functions} pageSize={20}>
+        {(shown) =>
+          shown.map((each) => (
+            <Card key={each.name} appearance="outline" size="small">
+              <Checkbox
+                label={each.source === "own" ? each.name : `${each.name} → ${each.becomes}`}
+                checked={isTicked(each)}
+                onChange={(_, { checked }) => setChoices(new Map(choices).set(each.name, checked === true))}
+              />
+              <p className={layout.note}>
+                {each.source === "own"
+                  ? "Its own code will run"
+                  : "Replaced by a function of the same purpose"}
+                . {each.countText}.
+              </p>
+              <Comparisons comparisons={each.examples} pageSize={1} />
+              <Notes notes={each.warnings} intent="warning" />
+            </Card>
+          ))
+        }
+      </Paged>
+      {preview.blocked.length > 0 && <h3 className={layout.subheading}>Functions that will not run</h3>}
+      <Paged items={preview.blocked} pageSize={20}>
+        {(shown) => shown.map((each) => <Blocked key={each.name} {...each} />)}
+      </Paged>
+      <Notes notes={preview.notConverted} intent="info" title="Cannot be converted" />
     </>
   );
 }

@@ -1,13 +1,26 @@
-import { errorCode, errorMessage, SyncTimeout } from "../excel/batch";
-import { chunksBySheet } from "./chunks";
+import { errorCode, errorMessage, SyncTimeout } from "../../excel/batch";
+import { groupBy } from "../../excel/send";
+import { cellsIn, isCells } from "../findings";
+import type { Ending, Watcher } from "../types";
+import { PROGRESS } from "../wording/sentences";
 import { writeChunk, type Direction, type Edit } from "./edits";
-import { PROGRESS } from "./sentences";
-import type { Watcher } from "./types";
+
+/** Few enough that Stop answers soon. A chunk that is still too large for Excel is halved when it is refused. */
+const CELLS_PER_CHUNK = 2000;
 
 /** After this many refusals in a row, the fault is not with single formulas. */
 const MAX_REFUSALS = 20;
 
-export type Ending = { status: "finished" | "stopped" } | { status: "failed"; message: string };
+/** Each chunk holds cells of one sheet, or names of one scope. */
+function chunksBySheet(edits: Edit[]): Edit[][] {
+  return groupBy(edits, ({ site }) => `${isCells(site)} ${site.sheet?.id}`).flatMap((group) => {
+    let cells = 0;
+    const numbers = new Map(
+      group.map((edit) => [edit, Math.ceil((cells += cellsIn(edit.site)) / CELLS_PER_CHUNK)]),
+    );
+    return groupBy(group, (edit) => numbers.get(edit));
+  });
+}
 
 /** Writes the edits a chunk at a time. It never rejects: each edit records what became of it. */
 export async function writeAll(
