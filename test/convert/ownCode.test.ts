@@ -189,7 +189,7 @@ describe("Revert", () => {
 test("a stored module is never replaced by a file's", () => {
   const module = (code) => ({ name: "Module1", kind: "standard", code });
   const [edited, unrelated] = [module(fn("Twice(x)", "Twice = x + x")), module(fn("Mine()"))];
-  const files = [{ name: "a.xlsm", modules: [module(TWICE)], sheets: [] }];
+  const files = [{ name: "a.xlsm", projectName: "P", modules: [module(TWICE)], sheets: [] }];
   expect(gatherCode([edited], files)).toMatchObject({ modules: [edited], differing: ["Module1"] });
   expect(gatherCode([unrelated], files).modules).toEqual([
     unrelated,

@@ -19,27 +19,34 @@ const proceduresOf = ({ code }: Module): string[] =>
 /** Of two with one name. Nearly every project has a Module1, so the name alone says little. */
 function areVersions(a: Module, b: Module): boolean {
   if (a.kind !== "standard" || a.code.trim() === b.code.trim()) return a.kind === b.kind;
-  const known = new Set(proceduresOf(a));
-  return proceduresOf(b).some((name) => known.has(name));
+  const [these, those] = [new Set(proceduresOf(a)), proceduresOf(b)];
+  return 2 * those.filter((name) => these.has(name)).length > Math.min(these.size, those.length);
 }
 
-/** An add-in's own sheets are not this workbook's. */
-function modulesOf({ modules, sheets }: VbaFile): Module[] {
-  return sheets || modules.length === 1 ? modules : modules.filter(({ kind }) => kind !== "document");
-}
+const isExport = ({ projectName }: VbaFile): boolean => projectName === undefined;
 
-/** Of two versions of a module, the stored one counts, and then that of the later file. Nothing stored is replaced. */
+/**
+ * Of two versions of a module, the stored one counts, then an exported one, then the workbook's. Unrelated modules
+ * of one name are numbered, and the workbook's keeps its name.
+ */
 export function gatherCode(stored: Module[], files: VbaFile[]): Code {
   const byName = new Map(stored.map((module) => [module.name.toUpperCase(), module]));
   const differing = new Set<string>();
-  function add(module: Module, attempt: number): void {
+  function add(module: Module, replaces: boolean, attempt = 1): void {
     const name = attempt === 1 ? module.name : `${module.name.slice(0, 28)}_${attempt}`;
     const taken = byName.get(name.toUpperCase());
-    if (!taken) byName.set(name.toUpperCase(), { ...module, name });
-    else if (!areVersions(taken, module)) add(module, attempt + 1);
-    else if (stored.includes(taken) && taken.code.trim() !== module.code.trim()) differing.add(taken.name);
+    if (taken && !areVersions(taken, module)) return add(module, replaces, attempt + 1);
+    if (taken && stored.includes(taken)) {
+      if (taken.code.trim() !== module.code.trim()) differing.add(taken.name);
+    } else if (!taken || replaces) {
+      byName.set(name.toUpperCase(), { ...taken, ...module, name });
+    }
   }
-  for (const module of files.toReversed().flatMap(modulesOf)) add(module, 1);
+  for (const file of files.toSorted((a, b) => Number(!a.sheets) - Number(!b.sheets))) {
+    // An add-in's own sheets are not this workbook's.
+    const modules = file.modules.filter(({ kind }) => kind !== "document" || file.sheets || isExport(file));
+    for (const module of modules) add(module, isExport(file));
+  }
   return { modules: [...byName.values()], stored: new Set(stored), differing: [...differing] };
 }
 
