@@ -56,8 +56,8 @@ async function act(excel, step) {
   for (const [name, argument] of Object.entries(step).filter(([key]) => !MODIFIERS.includes(key))) {
     if (!Object.hasOwn(STEPS, name)) throw new Error(`There is no step "${name}".`);
     try {
-      const { problems } = (await STEPS[name](excel, argument)) ?? {};
-      if (problems) return problems;
+      const { problems = {} } = (await STEPS[name](excel, argument)) ?? {};
+      if (Object.keys(problems).length > 0) return problems;
     } catch (error) {
       // A command that is cut short by the crash never answers.
       if (excel.running || step.crashAfterRound === undefined) return { [name]: error.message };

@@ -2,6 +2,7 @@ import { asTyped, mapCells } from "../../src/sandbox/workbook/cells";
 import { rulesOf, saveDraft, viewsOf } from "../support/addIn";
 import { loadIntoAddIn } from "../support/loadIntoAddIn";
 import { addVba } from "../support/vba";
+import { acceptOffersStep, convertStep } from "./convertSteps";
 
 const cardAt = (excel, index) => viewsOf(excel)[index].id;
 
@@ -31,6 +32,8 @@ export const STEPS = {
   solveNow: (excel, index) => rulesOf(excel).solveNow(cardAt(excel, index)),
   remove: (excel, index) => excel.until(rulesOf(excel).remove(cardAt(excel, index))),
   vba: addVba,
+  convert: convertStep,
+  acceptOffers: acceptOffersStep,
   userName(excel, name) {
     loadIntoAddIn(excel, "src/excel/devicePreferences.ts").setUserName(name);
     // That copy of the module has none of the running add-in's listeners.
