@@ -7,8 +7,8 @@ import { setCells } from "../support/xlsx";
 const formulaAt = (page, row, column) =>
   page.evaluate(([r, c]) => window.sandbox.workbook.activeSheet.content(r, c).formula, [row, column]);
 
-const SAVINGS = `Function Growth(rate As Double, years As Double) As Double
-  Growth = (1 + rate) ^ years
+const SAVINGS = `Function Compound(rate As Double, years As Double) As Double
+  Compound = (1 + rate) ^ years
 End Function
 Function Broken()
   Broken = (1 +
@@ -25,8 +25,8 @@ describeInBrowser("the Convert screen", () => {
     const cells = {
       A1: 0.05,
       A2: 12,
-      B1: ["Growth(A1,A2)", 1.05 ** 12],
-      B2: ["Growth(A1,1)", 1.05],
+      B1: ["Compound(A1,A2)", 1.05 ** 12],
+      B2: ["Compound(A1,1)", 1.05],
       B3: ["Broken()", 1],
     };
     const buffer = await xlsmBytes((sheet) => setCells(sheet, cells), [{ name: "Savings", code: SAVINGS }]);
