@@ -1,5 +1,7 @@
 import { expect, it } from "vitest";
 import { describeInBrowser, openSandbox } from "../support/browser";
+import { xlsmBytes } from "../support/xlsm";
+import { setCells } from "../support/xlsx";
 
 /** Runs a batch in the pane, as the add-in would. Resolves with the error's code if it fails. */
 const selectOnNewSheet = (pane) =>
@@ -115,6 +117,20 @@ describeInBrowser("the sandbox's page", () => {
     await page.getByRole("button", { name: "Calculate (F9)" }).waitFor();
     await page.locator("main[aria-busy=false]").waitFor();
     expect([await value("A1"), page.url()]).toEqual([null, expect.stringContaining("profile=manual")]);
+  });
+
+  it("leads from a macro workbook straight to Convert, where the file is not handed over too", async () => {
+    const { openFile, value } = await openSandbox({ query: "empty&nogrid&profile=web" });
+    const code = "Function Twice(x)\n  Twice = 2 * x\nEnd Function";
+    const bytes = await xlsmBytes(
+      (sheet) => setCells(sheet, { A1: 4, B1: ["Twice(A1)", 0] }),
+      [{ name: "Module1", kind: "standard", code }],
+    );
+    const pane = await openFile("Plan.xlsm", bytes);
+    await pane.getByText('UDF.VBA("Twice"').first().waitFor();
+    expect(await value("B1")).toBe(0);
+    await pane.getByRole("button", { name: "Convert", exact: true }).click();
+    await expect.poll(() => value("B1")).toBe(8);
   });
 
   it("says what is wrong with a bad option", async () => {

@@ -32,7 +32,12 @@ keepFocusIn(element("#dock"));
 offerProfiles(start);
 offerToOpen(async (file) => {
   const { readWorkbookFile } = await import("../xlsx/read");
-  await openWorkbook(await readWorkbookFile(file));
+  const opened = await readWorkbookFile(file);
+  await openWorkbook(opened);
+  if (!/\.xlsm$/i.test(file.name)) return;
+  void whileBusy(`${file.name} is open, but Convert could not scan it.`, () =>
+    window.sandbox.pane.previewConversion(file.name, opened.bytes),
+  );
 });
 addEventListener("popstate", start);
 start();

@@ -6,7 +6,15 @@ import type { Theme } from "./options";
 /** The globals of the add-in's page that the sandbox uses. */
 interface AddInWindow extends Window {
   Office: { onReady(): Promise<unknown> };
-  Backsolve: { insertExample(): Promise<void> };
+  Uint8Array: typeof Uint8Array;
+  Backsolve: {
+    insertExample(): Promise<void>;
+    showScreen(name: "convert"): Promise<void>;
+    converter(): Promise<{
+      addFile(name: string, bytes: Uint8Array): Promise<unknown>;
+      scan(): Promise<unknown>;
+    }>;
+  };
 }
 
 /** The add-in's page in a frame. It is the shared runtime too, so it lives on while it is hidden. */
@@ -40,6 +48,15 @@ export class Pane {
 
   async insertExample(): Promise<void> {
     await this.window.Backsolve.insertExample();
+  }
+
+  /** Does what the user would: turns to Convert, picks the file, and scans. Nothing is converted or run. */
+  async previewConversion(name: string, bytes: Uint8Array): Promise<void> {
+    const { Backsolve } = this.window;
+    await Backsolve.showScreen("convert");
+    const converter = await Backsolve.converter();
+    await converter.addFile(name, new this.window.Uint8Array(bytes));
+    await converter.scan();
   }
 
   private get window(): AddInWindow {
