@@ -1,6 +1,7 @@
 /** Excel as a macro meets it. Reads are real; whatever else it does is only noted. */
 import { cellCount } from "../../excel/address";
 import type { Place } from "../../excel/places";
+import { Anything } from "../objects/anything";
 import { CachedWorkbook } from "../objects/cachedWorkbook";
 import { CallWorkbook } from "../objects/callWorkbook";
 import { ExcelHost } from "../objects/host";
@@ -16,7 +17,7 @@ import { long, MISSING, type Value } from "../values/value";
 import { Recording } from "./recording";
 import { cellAt, keyOf, ScratchWorkbook } from "./scratchWorkbook";
 import { specialCells } from "./specialCells";
-import { Anything, Overrides, USER_NAME } from "./standIns";
+import { Overrides, USER_NAME } from "./standIns";
 
 /** A write to more cells than this is noted, but later reads do not see it. */
 const MOST_CELLS_WRITTEN = 1000;
@@ -96,6 +97,7 @@ export class RecordingHost extends ExcelHost {
     this.recording = recording;
     this.workbook = new CallWorkbook(recording.workbook);
     this.activeSheet = activeSheet;
+    this.changedNotes = [];
     this.selection = selection && new RangeObject(this, selection);
     this.hasChosenSheet = selection !== undefined;
   }
@@ -184,6 +186,7 @@ export class RecordingHost extends ExcelHost {
     const isUnqualified = object.typeName === "Global" || object.typeName === "Application";
     if (isUnqualified && ON_ACTIVE_SHEET.test(name) && !this.hasChosenSheet)
       this.recording.usedActiveSheet = true;
+    if (/^(add|clear)comment/.test(name)) this.recording.didMore = true;
     if (name === "range" || name === "intersect")
       return { ...known, let: undefined, get: (self, args) => this.noted(known.get?.(self, args), args) };
     if (GIVES_RANGE.test(name)) return { ...known, let: undefined };

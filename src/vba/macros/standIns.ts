@@ -1,7 +1,7 @@
-/** What a macro gets in place of the clock, the user, and the parts of Excel that we do not model. */
+/** What a macro gets in place of the clock and the user. */
 import { serialOf } from "../objects/worksheetFunctions/calendar";
 import { toLong, toText } from "../values/convert";
-import { DEFAULT_MEMBER, defineMembers, VbaObject, type Member } from "../values/object";
+import { defineMembers, VbaObject, type Member } from "../values/object";
 import { date, long, MISSING, type Value } from "../values/value";
 
 /** Wednesday 9 July 2031, 13:47:29. No two of its parts are alike, so text made from it shows its own format. */
@@ -10,33 +10,6 @@ export const TIME_OF_DAY = (13 * 3600 + 47 * 60 + 29) / 86_400;
 export const NOW = TODAY + TIME_OF_DAY;
 
 export const USER_NAME = "Qzx";
-
-/** It has every member, each of which gives another like it. Its value is what `answer` gives. */
-export class Anything extends VbaObject {
-  readonly typeName = "Object";
-
-  constructor(
-    private readonly onUse: () => void,
-    private readonly answer: () => Value,
-  ) {
-    super();
-  }
-
-  member(name: string): Member {
-    const use = (): void => this.onUse();
-    const get = (_: VbaObject, args: Value[]): Value =>
-      name === DEFAULT_MEMBER && args.length === 0 ? this.answer() : this;
-    return { parameters: [], required: 0, variadic: true, get, let: use, set: use };
-  }
-
-  override isA(): boolean {
-    return true;
-  }
-
-  override items(): Value[] {
-    return [];
-  }
-}
 
 const [OK, YES] = [1, 6];
 

@@ -35,13 +35,14 @@ export class ExcelHost implements Host, Session {
   workbook = new CallWorkbook(new CachedWorkbook());
   caller: Place | undefined;
   activeSheet = "";
+  changedNotes: Session["changedNotes"] = [];
   /** Set it once the code is compiled, for Application.Run and for Evaluate to call the code's own functions. */
   project: Project | undefined;
   /** Whether this call has asked to be recalculated with every change. */
   volatile = false;
   private readonly documents = new Map<string, VbaObject>();
   /** The compiler asks these which names they have, so they must be able to say no. */
-  protected readonly scopes = new Set([this.globals]);
+  private readonly scopes = new Set([this.globals]);
 
   constructor(modules: readonly WorkbookModule[]) {
     const knowsTabs = modules.some(({ sheet }) => sheet !== undefined);
@@ -71,6 +72,7 @@ export class ExcelHost implements Host, Session {
     this.caller = caller;
     this.activeSheet = caller.sheet;
     this.volatile = false;
+    this.changedNotes = [];
   }
 
   /** With its place, an argument is a Range. Call it after `begin`. */

@@ -20,6 +20,8 @@ export interface Session {
   readonly project: Project | undefined;
   /** From each code name to the name on the sheet's tab. */
   readonly codeNames: ReadonlyMap<string, string>;
+  /** What this call has done to notes, in order. A text of null removes them. */
+  readonly changedNotes: { place: Place; text: string | null }[];
   volatile: boolean;
   memberOf(object: VbaObject, name: string): Member | undefined;
 }

@@ -119,6 +119,7 @@ describe("sheets, names and tables", () => {
       'Worksheets("q1 PLAN").Name & Sheets(2).Index & Plan.CodeName & (Plan Is Sheets(1).Next) & Sheet1.Name',
       "Q1 plan2PlanTrueSheet1",
     ],
+    ["For Each c In Sheet1.Comments: F = F & c.Parent.Address & c.Text: Next", "$F$1Hello"],
     ['Sheets("x").Name', 'runtime 9: Subscript out of range: Sheets has no "x"'],
     [
       'Workbooks("Book.xlsm").Sheets.Count & Application.Caller.Parent.Parent.Name & Application.ThisCell.Address',
@@ -174,6 +175,10 @@ describe("what a function may not do", () => {
     ["Cells(1, 1) = 1: F = 1", cannotChange],
     ["[A1].Font.Bold = True: F = 1", cannotChange],
     ["[A1].ClearContents: F = 1", cannotChange],
+    [
+      '[F1:F2].ClearComments: [F2].AddComment.Text "Odd": [F2].Comment.Shape.TextFrame.AutoSize = True: F = [F1].NoteText & [F2].NoteText',
+      "Odd",
+    ],
     ["On Error Resume Next: [A1].Value = 1: F = Err.Number", 1004],
     [
       "On Error Resume Next: F = [A1].DisplayFormat.Interior.Color",

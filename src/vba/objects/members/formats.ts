@@ -1,7 +1,7 @@
-/** How cells look, and the notes and links attached to them. */
+/** How cells look, and the links attached to them. */
 import { nearestColorIndex } from "../../../functions/algorithms/palette";
 import { defineMembers } from "../../values/object";
-import { long, NOTHING, type Value } from "../../values/value";
+import { long, type Value } from "../../values/value";
 import { XL } from "../constants";
 import { CollectionObject, Described, type RangeObject } from "../model";
 import type { CellFont, CellLink } from "../workbook";
@@ -25,9 +25,6 @@ const ALIGNMENTS = new Map([
   ["Distributed", XL.xlDistributed],
 ]);
 
-const noteOf = ({ session, place }: RangeObject): string | null =>
-  session.workbook.cell("notes", place.sheet, place.row, place.column);
-
 const numberFormat = (range: RangeObject): Value => commonTo(range, "numberFormats", String);
 
 export const RANGE_FORMATS = defineMembers<RangeObject>({
@@ -40,8 +37,6 @@ export const RANGE_FORMATS = defineMembers<RangeObject>({
   Locked: (range) => commonTo(range, "styles", ({ locked }) => locked),
   HorizontalAlignment: (range) =>
     longOrNull(commonTo(range, "styles", ({ alignment }) => ALIGNMENTS.get(alignment))),
-  Comment: (range) => (noteOf(range) === null ? NOTHING : new Described(range.session, "Comment", range)),
-  NoteText: (range) => noteOf(range)?.slice(0, 255) ?? "",
   Hyperlinks: ({ session, areas }) => {
     const links = areas
       .flatMap((area) => layerOf(session.workbook, "links", area).flat())
@@ -94,11 +89,6 @@ export const STYLE = defineMembers<OfRange>(
   { Name: ({ subject }) => commonTo(subject, "styles", ({ name }) => name) },
   "Name",
 );
-
-export const COMMENT = defineMembers<OfRange>({
-  Text: ({ subject }) => noteOf(subject),
-  Parent: ({ subject }) => subject,
-});
 
 export const HYPERLINK = defineMembers<Described<CellLink>>({
   Address: ({ subject }) => subject.address,

@@ -5,8 +5,9 @@ import { long } from "../../values/value";
 import { CONSTANTS } from "../constants";
 import { applicationOf, Described, excelError, type ExcelObject } from "../model";
 import { APPLICATION, GLOBALS, RAISING_FUNCTIONS, RETURNING_FUNCTIONS } from "./application";
-import { COMMENT, FONT, HYPERLINK, INTERIOR, RANGE_FORMATS, STYLE } from "./formats";
+import { FONT, HYPERLINK, INTERIOR, RANGE_FORMATS, STYLE } from "./formats";
 import { NAME, RANGE_NAME } from "./names";
+import { COMMENT, RANGE_NOTES, SHEET_NOTES } from "./notes";
 import { RANGE } from "./range";
 import { COLLECTION, SHEET, WORKBOOK } from "./sheets";
 import { RANGE_TABLE, SHEET_TABLES, TABLE, TABLE_COLUMN, TABLE_ROW } from "./tables";
@@ -83,11 +84,12 @@ const TABLES = new Map<string, Members>(
     ),
     Worksheet: merged(
       SHEET,
+      SHEET_NOTES,
       SHEET_TABLES,
       ignored("Activate Select Calculate"),
       changing("Protect Unprotect Paste Delete ShowAllData"),
       named(
-        "Shapes ChartObjects PivotTables OLEObjects PageSetup Comments Hyperlinks AutoFilter AutoFilterMode FilterMode ProtectContents Sort Tab",
+        "Shapes ChartObjects PivotTables OLEObjects PageSetup Hyperlinks AutoFilter AutoFilterMode FilterMode ProtectContents Sort Tab",
         unavailable,
       ),
     ),
@@ -95,10 +97,11 @@ const TABLES = new Map<string, Members>(
       RANGE,
       RANGE_FORMATS,
       RANGE_NAME,
+      RANGE_NOTES,
       RANGE_TABLE,
       ignored("Activate Select Calculate Dirty"),
       changing(
-        "Clear ClearContents ClearFormats ClearComments AddComment Delete Insert Copy Cut PasteSpecial Sort AutoFill AutoFilter AutoFit FillDown FillRight Merge UnMerge Replace RemoveDuplicates GoalSeek",
+        "Clear ClearContents ClearFormats Delete Insert Copy Cut PasteSpecial Sort AutoFill AutoFilter AutoFit FillDown FillRight Merge UnMerge Replace RemoveDuplicates GoalSeek",
       ),
     ),
     Font: merged(FONT),
