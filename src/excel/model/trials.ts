@@ -16,8 +16,8 @@ export interface RangeWrites {
   anchor: string;
   columns: number;
   hiddenRows: HiddenRows;
-  /** It is stored before anything is written. */
-  journal: { key: string; text: string };
+  /** `text` is stored before anything is written. `textAfter` knows that the batch ran to its end, and so which trials are gone. */
+  journal: { key: string; text: string; textAfter: string };
   /** For each step, what to enter, row by row. Null leaves a cell alone. */
   steps: (Entry | null)[][];
   /** Called even if the batch then fails. */
@@ -111,6 +111,7 @@ export async function runTrials(trip: RoundTrip, batch: TrialBatch, isRetry = fa
         if (batch.manualCalculation) application.calculate(Excel.CalculationType.recalculate);
         return queueReadings(context, batch.readsAfterSteps ? reads : []);
       });
+      for (const { journal } of writes) settings.add(journal.key, journal.textAfter);
       const contents = writes.map(({ anchor }) => queueContents(context, anchor));
       application.load("calculationState");
       return () => ({

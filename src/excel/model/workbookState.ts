@@ -13,6 +13,8 @@ export interface WorkbookState {
   precisionAsDisplayed: boolean;
   readOnly: boolean;
   decimalSeparator: string;
+  /** Excel reports the built-in short date as m/d/yyyy in every country. This is what it stands for. */
+  shortDatePattern: string;
 }
 
 export interface StateRequest {
@@ -35,6 +37,7 @@ export function readWorkbookState(trip: RoundTrip, request: StateRequest): Promi
     queueStoreChange(context, request.change ?? {});
     const workbook = context.workbook.load("readOnly,usePrecisionAsDisplayed");
     const application = workbook.application.load("calculationMode,decimalSeparator");
+    const dates = application.cultureInfo.datetimeFormat.load("shortDatePattern");
     const all = workbook.settings.load("items/key");
     const settings = request.keys.map((key) => [key, all.getItemOrNullObject(key).load("value")] as const);
     return () => {
@@ -47,6 +50,7 @@ export function readWorkbookState(trip: RoundTrip, request: StateRequest): Promi
         precisionAsDisplayed: workbook.usePrecisionAsDisplayed,
         readOnly: workbook.readOnly,
         decimalSeparator: application.decimalSeparator,
+        shortDatePattern: dates.shortDatePattern,
       };
     };
   });

@@ -7,7 +7,6 @@ import type { Offers, SearchRecord, Status } from "../status";
 import type { AnswerTableRule } from "../store/schema";
 import { readBackKey, readReadBack } from "../store/settings";
 import { resolveTable, writtenPlaces, type ResolvedTable } from "./resolvedTable";
-import { TableSolve } from "./tableSolve";
 import { TableState } from "./tableState";
 
 /** All answer tables of the workbook: when they are worked out, and how each stands. */
@@ -45,11 +44,11 @@ export class AnswerTables implements RuleKind<AnswerTableRule> {
     if (!table) return undefined;
     const state = this.stateOf(table.rule.id);
     if (resultsPending && state.model.trace?.hasUntracedInputs) return "afterFunctions";
-    return {
-      ruleIds: [table.rule.id],
-      perform: () =>
-        inOneUndoStep((trip) => new TableSolve(table, state, this.context, trip).run(() => run.stopped)),
+    const perform = async (): Promise<string[]> => {
+      const { TableSolve } = await import(/* webpackChunkName: "search" */ "./tableSolve");
+      return inOneUndoStep((trip) => new TableSolve(table, state, this.context, trip).run(() => run.stopped));
     };
+    return { ruleIds: [table.rule.id], perform };
   }
 
   status(rule: AnswerTableRule): Status {

@@ -3,11 +3,10 @@ import { overlaps } from "../../excel/places";
 import { closestAllowed } from "../../solver/limits";
 import type { ModelKnowledge } from "../goalSeek/model/modelKnowledge";
 import type { CellResult } from "../goalSeek/seekState";
-import { nudged } from "../goalSeek/solve/probes";
+import { findLaggingReads } from "../goalSeek/solve/diagnose";
 import { problemOf, searchOneCell, type CellsSearch } from "../goalSeek/solve/searches";
 import { isCostly, trialsPerSearch, trialsPerSync } from "../goalSeek/trials/pace";
 import {
-  differences,
   differsBeyondNoise,
   shownAgainst,
   type Reading,
@@ -141,13 +140,7 @@ export class TableSearch {
     known.model.respondsInBatch ||= batcher.sawResponse;
     if (batcher.cost.oneAtATime || known.model.respondsInBatch) return undefined;
     if (batcher.calculating && functionCallCount() === 0) return { kind: "batchReadsStale", cells: [] };
-    const trial = new Map([[cells.changing, nudged(cells.changing)]]);
-    const inBatch = await batcher.evaluate([trial]);
-    if ("kind" in inBatch || batcher.sawResponse) return "kind" in inBatch ? inBatch : undefined;
-    const alone = await batcher.tryAlone(trial, { trustsStart: false });
-    if ("kind" in alone) return alone;
-    const moved = alone.some((each) => differences(each, batcher.reader.baseline).length > 0);
-    return moved ? { kind: "batchReadsStale", cells: [] } : undefined;
+    return findLaggingReads([cells.changing], batcher);
   }
 
   /** Tries each answer, and one trial of each failure, again in a later sync. */

@@ -6,6 +6,7 @@ import type { Job, RuleKind, Run } from "../run/ruleKind";
 import type { Offers, SearchRecord, Status } from "../status";
 import { isOneOff, type GoalSeekRule } from "../store/schema";
 import { readBackKey } from "../store/settings";
+import { READS_TO_GIVE_UP } from "./model/modelKnowledge";
 import { refreshModels, type Tracked } from "./order/refreshModels";
 import { planNextSolve, type Candidate, type Group } from "./order/solvePlan";
 import { contentsOf, findGoalSeek, resolveGoalSeek, type ResolvedGoalSeek } from "./resolvedGoalSeek";
@@ -13,8 +14,10 @@ import { putValues } from "./restore/putValues";
 import type { SearchContext } from "./searchContext";
 import { nearestValues, searchRecordOf, settledStatus } from "./seekReport";
 import { SeekState } from "./seekState";
-import { READS_TO_GIVE_UP } from "./solve/diagnose";
-import { GroupSolve } from "./solve/groupSolve";
+
+/** The solver is the larger part of the engine, and a workbook that only calls functions never needs it. */
+const loadSolve = (): Promise<typeof import("./solve/groupSolve")> =>
+  import(/* webpackChunkName: "search" */ "./solve/groupSolve");
 
 /** A rule whose own answers set off functions that unsettle it again is given up after this many solves. */
 const MAX_UNPROMPTED_SOLVES = 12;
@@ -55,6 +58,8 @@ export class GoalSeeks implements RuleKind<GoalSeekRule> {
       });
     if (!run.mayWrite || undo.holding || run.stopped) return undefined;
 
+    // Fetched ahead of the first edit. If that fails, the solve asks again and reports it.
+    if (active.length > 0) loadSolve().catch(() => undefined);
     await refreshModels(active, resultsPending, isNewRun);
     const candidates = active.map(({ seek, state }) => ({
       seek,
@@ -177,6 +182,7 @@ export class GoalSeeks implements RuleKind<GoalSeekRule> {
     record.last = groups.length === 1 ? { ids, others } : undefined;
 
     const { context } = this;
+    const { GroupSolve } = await loadSolve();
     return inOneUndoStep(async (trip) => {
       const solve = new GroupSolve(groups, context, trip, {
         isStopped: () => record.run.stopped,

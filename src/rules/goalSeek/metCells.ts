@@ -3,7 +3,8 @@ import { CELL_DIGESTS } from "../store/digest";
 import type { ReadBack, SearchRule } from "../store/schema";
 import { missOf, type SeekCell } from "./resolvedGoalSeek";
 
-export type Side = AlsoMet | "only";
+/** "unchecked" is for a rule of version 1 whose target sits exactly on its goal, and so perhaps beyond an edge. */
+export type Side = AlsoMet | "only" | "unchecked";
 
 const digests = new WeakMap<SeekCell, string>();
 

@@ -21,7 +21,7 @@ export function settledStatus(seek: ResolvedGoalSeek, state: SeekState): Status 
   return {
     kind: "met",
     cells: inUse.length,
-    ...(side && side !== "only" && otherSides.length === 0 && { alsoMet: side }),
+    ...(side && side !== "only" && side !== "unchecked" && otherSides.length === 0 && { alsoMet: side }),
   };
 }
 

@@ -80,8 +80,11 @@ export class SeekState {
   }
 
   private adoptVersion1({ cells, rule }: ResolvedGoalSeek): void {
-    for (const cell of cells) if (looksMet(cell, rule)) this.met.add(cell, rule, "only");
-    this.waitsForEdit = cells.every((cell) => cell.obstacle || isWithinTolerance(cell, rule));
+    const free = cells.filter(({ obstacle }) => !obstacle);
+    const unmet = free.filter((cell) => !looksMet(cell, rule));
+    for (const cell of free)
+      if (looksMet(cell, rule)) this.met.add(cell, rule, cell.value === cell.goal ? "unchecked" : "only");
+    this.waitsForEdit = unmet.length > 0 && unmet.every((cell) => isWithinTolerance(cell, rule));
   }
 
   /** On which side the goal is met too, if this cell meets it. */
@@ -110,9 +113,11 @@ export class SeekState {
   }
 
   /** An edit can move an edge and leave the target as it is. */
-  private edgesHold({ model }: MetCells): boolean {
+  private edgesHold(met: MetCells): boolean {
     const { trace } = this.model;
-    return !this.edgesMayHaveMoved && (!trace?.summary || trace.digest === model);
+    // What version 1 left is taken to hold in the model as it is first read.
+    met.model ??= trace?.digest;
+    return !this.edgesMayHaveMoved && (!trace?.summary || trace.digest === met.model);
   }
 
   /** The failure that still describes this cell. */

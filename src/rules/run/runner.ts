@@ -86,12 +86,7 @@ export class Runner {
   private async run(triggers: Triggers): Promise<void> {
     this.stopped = false;
     try {
-      if (!this.listening)
-        await listenForEdits(
-          (edit) => this.noteEdit(edit),
-          () => this.noteCalculation(),
-        );
-      this.listening = true;
+      await this.listen();
       // In manual mode the targets may be out of date, and only the user's own request may calculate them.
       if (triggers.forced.length > 0 && this.snapshots.latest.manualCalculation) await calculateNow();
       await this.snapshots.read();
@@ -107,6 +102,20 @@ export class Runner {
         this.scheduler.request(triggers, RETRY_MS * 2 ** (this.failedRuns - 1));
     }
     this.listener.runEnded();
+  }
+
+  private async listen(): Promise<void> {
+    if (this.listening) return;
+    try {
+      await listenForEdits(
+        (edit) => this.noteEdit(edit),
+        () => this.noteCalculation(),
+      );
+      this.listening = true;
+    } catch (error) {
+      // Office.js sends this as a write, which a read-only workbook may refuse. Its rules are still shown.
+      if (!(await this.snapshots.read()).readOnly) throw error;
+    }
   }
 
   private async doJobs(triggers: Triggers): Promise<void> {

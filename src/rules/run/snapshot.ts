@@ -21,6 +21,7 @@ export const EMPTY_SNAPSHOT: WorkbookSnapshot = {
   precisionAsDisplayed: false,
   readOnly: false,
   decimalSeparator: ".",
+  shortDatePattern: "M/d/yyyy",
   resultsPending: false,
 };
 

@@ -91,7 +91,7 @@ export const journalSchema = v.object({
 export const readBackSchema = v.object({
   version,
   /** The digests of the cells that were read back as met, by the side on which the goal is met too. */
-  met: v.record(v.picklist(["only", "larger", "smaller", "any"]), v.string()),
+  met: v.record(v.picklist(["only", "larger", "smaller", "any", "unchecked"]), v.string()),
   /** The furthest that any of them was from its goal. */
   miss: v.optional(finite),
   /** The digest of the model's formulas and inputs, where an answer depends on more than the target shows. */

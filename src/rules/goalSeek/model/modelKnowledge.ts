@@ -2,6 +2,10 @@ import type { Place } from "../../../excel/places";
 import type { ResolvedGoalSeek } from "../resolvedGoalSeek";
 import { ModelTrace, rootsOf } from "./modelTrace";
 
+/** One reading that does not repeat may be the user's edit. At the second the model is examined. */
+export const READS_TO_EXAMINE = 2;
+export const READS_TO_GIVE_UP = 4;
+
 /** What has been learnt about one rule's model. It is dropped when the formulas change, and on Solve now. */
 export class ModelKnowledge {
   /** Tracing costs two syncs, so it is done only when something needs it. */

@@ -3,12 +3,14 @@ const MAX_COMPARISONS = 4_000_000;
 
 /**
  * For each of `after` cells, which of `before` cells it used to be, when rows may have been inserted, deleted,
- * sorted or typed over. Undefined for a cell that matches none: its content is the user's.
+ * sorted or typed over. Undefined for a cell that matches none: its content is the user's. A match
+ * that is not certain leaves the earlier cell free for another.
  */
 export function alignCells(
   before: number,
   after: number,
   matches: (then: number, now: number) => boolean,
+  isCertain: (then: number, now: number) => boolean = () => true,
 ): (number | undefined)[] {
   const fits = (then: number, now: number): boolean => then < before && now < after && matches(then, now);
   const aligned = Array.from<number | undefined>({ length: after });
@@ -24,7 +26,7 @@ export function alignCells(
     if (typedOver || surplus < 0) then += 1;
   }
 
-  const taken = new Set(aligned);
+  const taken = new Set(aligned.filter((then, now) => then !== undefined && isCertain(then, now)));
   const unmatched = new Set(
     Array.from({ length: before }, (_, then) => then).filter((then) => !taken.has(then)),
   );
@@ -32,7 +34,7 @@ export function alignCells(
   for (let now = 0; now < after && comparisons < MAX_COMPARISONS; now += 1) {
     for (const then of aligned[now] === undefined ? unmatched : []) {
       comparisons += 1;
-      if (!matches(then, now)) continue;
+      if (!matches(then, now) || !isCertain(then, now)) continue;
       aligned[now] = then;
       unmatched.delete(then);
       break;

@@ -38,6 +38,8 @@ export function withoutTrials(journal: Journal, contents: Entry[]): Entry[] {
     original.length,
     contents.length,
     (then, now) => original[then] === contents[now] || isTrial(then, now),
+    // Many rows can have the same original.
+    isTrial,
   );
   return contents.map((entry, now) => original[aligned[now] ?? -1] ?? entry);
 }

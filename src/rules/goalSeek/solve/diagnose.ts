@@ -1,33 +1,23 @@
 import { toleranceFor } from "../../../solver/tolerance";
-import type { Trial } from "../../../solver/types";
-import {
-  differences,
-  differsBeyondNoise,
-  shownAgainst,
-  type Readings,
-  type TrialCell,
-} from "../trials/targetReader";
+import { READS_TO_EXAMINE, READS_TO_GIVE_UP } from "../model/modelKnowledge";
+import { differences, shownAgainst, type Readings, type TrialCell } from "../trials/targetReader";
 import type { Interruption, TrialBatcher } from "../trials/trialBatcher";
 import type { Assignment } from "../trials/trialWriter";
-import type { GroupCells, Results } from "./groupCells";
+import type { GroupCells } from "./groupCells";
 import { movedByOthers, nudged, partingProbes } from "./probes";
-
-/** One reading that does not repeat may be the user's edit. At the second the model is examined. */
-const READS_TO_EXAMINE = 2;
-export const READS_TO_GIVE_UP = 4;
 
 /** Noise can be lived with where a nudge moves the target this many times as far. */
 const SIGNAL_TO_NOISE = 1e4;
-
-/** How many of a failed search's trials are made again. */
-const REPEATED_TRIALS = 4;
 
 function distance(cell: TrialCell, a: Readings | undefined, b: Readings | undefined): number {
   const [first, second] = [a, b].map((readings) => shownAgainst(cell.goal, readings?.get(cell)) ?? NaN);
   return Math.abs((first ?? NaN) - (second ?? NaN));
 }
 
-async function tryEachAlone(batcher: TrialBatcher, trials: Assignment[]): Promise<Readings[] | Interruption> {
+export async function tryEachAlone(
+  batcher: TrialBatcher,
+  trials: Assignment[],
+): Promise<Readings[] | Interruption> {
   const readings: Readings[] = [];
   for (const trial of trials) {
     const made = await batcher.tryAlone(trial, { trustsStart: false, reenter: true });
@@ -78,37 +68,16 @@ export async function findVolatileTargets(
   return batcher.cost.oneAtATime ? [] : { kind: "batchReadsStale", cells };
 }
 
-/** A few trials from across the whole span that was searched, its ends included. */
-function spread(trials: readonly Trial[]): Trial[] {
-  const sorted = [...trials].sort((a, b) => a.x - b.x);
-  const at = (k: number): number => Math.round((k * (sorted.length - 1)) / (REPEATED_TRIALS - 1));
-  return Array.from({ length: REPEATED_TRIALS }, (_, k) => sorted[at(k)] ?? []).flat();
-}
-
-/**
- * Makes some trials of failed searches again before they are given up. Other results mean that the model was
- * edited on the way or, when they are made `alone` and the search was not, that its reads were stale.
- */
-export async function recheckFailures(
-  failed: Results,
+/** Whether a trial moves the targets when they are read in a later sync, although none did within a batch. */
+export async function findLaggingReads(
+  cells: TrialCell[],
   batcher: TrialBatcher,
-  alone: boolean,
 ): Promise<Interruption | undefined> {
-  const picks = [...failed].flatMap(([cell, { trials }]) =>
-    trials.length > 0 ? [{ cell, trials: spread(trials) }] : [],
-  );
-  const trials = Array.from(
-    { length: picks.length > 0 ? REPEATED_TRIALS : 0 },
-    (_, k) => new Map(picks.map(({ cell, trials }) => [cell, trials[k]?.x ?? NaN])),
-  );
-  const readings = await (alone ? tryEachAlone(batcher, trials) : batcher.evaluate(trials));
-  if ("kind" in readings) return readings;
-  const cells = picks
-    .filter(({ cell, trials }) =>
-      readings.some((each, k) =>
-        differsBeyondNoise(shownAgainst(cell.goal, each.get(cell)), trials[k]?.y ?? null, cell.noise),
-      ),
-    )
-    .map(({ cell }) => cell);
-  return cells.length > 0 ? { kind: alone ? "batchReadsStale" : "modelChanged", cells } : undefined;
+  const trial = new Map(cells.map((cell) => [cell, nudged(cell)]));
+  const inBatch = await batcher.evaluate([trial]);
+  if ("kind" in inBatch || batcher.sawResponse) return "kind" in inBatch ? inBatch : undefined;
+  const alone = await batcher.tryAlone(trial, { trustsStart: false });
+  if ("kind" in alone) return alone;
+  const moved = alone.some((each) => differences(each, batcher.reader.baseline).length > 0);
+  return moved ? { kind: "batchReadsStale", cells: [] } : undefined;
 }

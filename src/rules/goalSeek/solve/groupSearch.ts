@@ -87,6 +87,7 @@ export class GroupSearch {
       const volatile = await findVolatileTargets(group, this.batcher);
       if ("kind" in volatile) return volatile;
       const isVolatile = new Set(volatile);
+      this.batcher.reader.ignore(isVolatile);
       this.fail(
         searched.filter((cell) => isVolatile.has(cell)),
         { kind: "changesByItself" },

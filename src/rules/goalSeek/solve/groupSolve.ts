@@ -3,15 +3,14 @@ import { changeStore } from "../../../excel/model/store";
 import type { WorkbookSnapshot } from "../../run/snapshot";
 import { readBackKey } from "../../store/settings";
 import type { MetCells } from "../metCells";
-import { MAX_TRACED_ROWS, ModelTrace, rootsOf } from "../model/modelTrace";
-import { readTraces } from "../model/readTraces";
+import type { ModelTrace } from "../model/modelTrace";
 import type { Group } from "../order/solvePlan";
 import { contentsOf, findGoalSeek } from "../resolvedGoalSeek";
 import type { CellResult, FailedAt } from "../seekState";
 import { TargetReader, type TrialCell } from "../trials/targetReader";
 import { TrialBatcher, type Interruption } from "../trials/trialBatcher";
 import { ORIGINALS, TrialWriter, type Assignment, type TrialContext } from "../trials/trialWriter";
-import { recheckFailures } from "./diagnose";
+import { examineFailures, traceFailures } from "./failures";
 import { groupCellsOf, type GroupCells, type Member, type Results } from "./groupCells";
 import { GroupSearch, traceMembers } from "./groupSearch";
 import { untestedColumns } from "./independence";
@@ -33,7 +32,7 @@ export class GroupSolve {
   private readonly batcher: TrialBatcher;
   private readonly search: GroupSearch;
   /** For each rule with a failed cell, the part of the model in which a change brings another try. */
-  private readonly failedTraces = new Map<Member, ModelTrace>();
+  private failedTraces = new Map<Member, ModelTrace>();
 
   constructor(
     groups: Group[],
@@ -69,7 +68,15 @@ export class GroupSolve {
     try {
       const found = await this.search.run();
       if ("kind" in found) return await this.abandon(found);
-      const interruption = await this.examineFailures(found);
+      // The traces come first, so that an edit is either in them and caught by the recheck, or seen later.
+      this.failedTraces = await traceFailures(this.groups, found);
+      const interruption = await examineFailures(
+        this.groups,
+        found,
+        this.failedTraces,
+        this.batcher,
+        this.search.calledFunctions,
+      );
       return await (interruption ? this.abandon(interruption) : this.confirm(found));
     } finally {
       for (const { state } of this.members) {
@@ -77,55 +84,6 @@ export class GroupSolve {
         state.progress = undefined;
       }
     }
-  }
-
-  /** The traces come first, so that an edit is either in them and caught by the recheck, or seen later. */
-  private async examineFailures(results: Results): Promise<Interruption | undefined> {
-    await this.traceFailures(results);
-    const linked = this.groups
-      .flatMap(({ members, isSystem }) => (isSystem ? [] : members))
-      .filter((member) => {
-        const trace = this.failedTraces.get(member);
-        return trace && (trace.hasUntracedInputs || trace.includesAny(member.seek.changing));
-      });
-    const failed = new Set(linked.flatMap(({ searched }) => searched));
-    const readsInDoubt = linked.some(
-      (member) =>
-        !member.state.model.respondsInBatch ||
-        (this.search.calledFunctions && this.failedTraces.get(member)?.hasUntracedInputs),
-    );
-    if (this.batcher.halt) return undefined;
-    return recheckFailures(
-      new Map([...results].filter(([cell, { failure }]) => failure && failed.has(cell))),
-      this.batcher,
-      readsInDoubt && !this.batcher.cost.oneAtATime,
-    );
-  }
-
-  /** Also reads the models of answers at an edge, which must be watched in the same way. */
-  private async traceFailures(results: Results): Promise<void> {
-    const traces = new Set<ModelTrace>();
-    for (const { members } of this.groups) {
-      for (const member of members) {
-        const { seek, state, searched } = member;
-        if (searched.some((cell) => results.get(cell)?.answer?.alsoMet))
-          traces.add(state.model.traceFor(seek));
-        const failed = searched.filter((cell) => results.get(cell)?.failure).map(({ index }) => index);
-        if (failed.length === 0) continue;
-        const isWhole = members.length === 1 && (seek.cells.length === 1 || failed.length > MAX_TRACED_ROWS);
-        const trace = isWhole
-          ? state.model.traceFor(seek)
-          : new ModelTrace(
-              rootsOf(seek, failed),
-              members.map((each) => each.seek.changing),
-            );
-        this.failedTraces.set(member, trace);
-        traces.add(trace);
-      }
-    }
-    await readTraces(
-      [...traces].filter((trace) => !trace.summary || trace.edited || trace.mayHaveMissedEdits),
-    );
   }
 
   private answersOf(members: Member[], results: Results): Assignment {
@@ -213,7 +171,7 @@ export class GroupSolve {
       { start: Number(cell.content), trials: [], failure: { kind: "valueAltered" } },
     ];
     const results: Results = new Map(members.flatMap(({ searched }) => searched.map(failed)));
-    await this.traceFailures(results);
+    this.failedTraces = await traceFailures(this.groups, results);
     await this.record(members, results, await this.close());
     return [];
   }

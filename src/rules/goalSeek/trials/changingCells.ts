@@ -79,18 +79,25 @@ export class ChangingCells {
         return entry;
       }),
     );
-    const ownJournal = this.lastJournal;
-    this.lastJournal = JSON.stringify(this.journal());
+    const text = JSON.stringify(this.journal());
+    const textAfter = JSON.stringify(
+      writeJournal(
+        this.original,
+        current.map((entry) => [entry]),
+      ),
+    );
+    const own: unknown[] = [this.lastJournal, text];
+    this.lastJournal = textAfter;
     return {
       anchor: this.anchor,
       columns: this.columns,
       hiddenRows: this.hiddenRows ?? NO_HIDDEN_ROWS,
-      journal: { key: this.journalKey, text: this.lastJournal },
+      journal: { key: this.journalKey, text, textAfter },
       steps,
       onFound: ({ contents, journal }) =>
         this.noteFound({
           contents,
-          journal: [ownJournal, this.lastJournal].includes(journal as string) ? undefined : journal,
+          journal: own.includes(journal) ? undefined : journal,
         }),
     };
   }

@@ -82,6 +82,11 @@ export class TargetReader {
     this.size = size;
   }
 
+  /** Leaves these cells out of all further readings. */
+  ignore(cells: ReadonlySet<TrialCell>): void {
+    for (const rule of this.rules) rule.cells = rule.cells.filter((cell) => !cells.has(cell));
+  }
+
   interpret(raw: RawReadings): Readings {
     const readings = new Map<TrialCell, Reading>();
     for (const { cells, skipped, target, goal } of this.rules) {
