@@ -1,8 +1,17 @@
-// Prints the figures of docs/performance.md. `npm run bench -- functions` or `-- goalSeek` runs one half.
+// Prints the figures of docs/performance.md. `npm run bench -- rules vba` runs only those parts.
 import { benchFunctions } from "./functions";
 import { benchGoalSeek } from "./goalSeek";
+import { benchOwnFunctions } from "./ownFunctions";
+import { benchRules } from "./rules";
+import { benchVba } from "./vba";
 
-const BENCHES = { goalSeek: benchGoalSeek, functions: benchFunctions };
+const BENCHES = {
+  goalSeek: benchGoalSeek,
+  rules: benchRules,
+  functions: benchFunctions,
+  vba: benchVba,
+  ownFunctions: benchOwnFunctions,
+};
 
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES)) {
   if (!Object.hasOwn(BENCHES, name)) throw new Error(`Choose from: ${Object.keys(BENCHES).join(", ")}.`);

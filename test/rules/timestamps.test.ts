@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { openWorkbook } from "../support/openWorkbook";
-import { addRule, edit, PROFILES, rulesOf, viewOf, whileSuspended } from "../support/rules";
+import { addRule, edit, PROFILES, rulesOf, saveDraft, viewOf, whileSuspended } from "../support/rules";
 
 /** Noon local time on 1 March 2030, which is day 47543. */
 const NOON = 47_543.5;
@@ -198,6 +198,51 @@ describe("a timestamp rule", () => {
       await excel.settle();
     }
     expect([excel.value("A2"), excel.value("C2")]).toEqual(["one", null]);
+  });
+
+  it("reads only the edited row of 20,000 cells", async () => {
+    const excel = await openLog({ watched: "A:B" });
+    await excel.user.paste("A5", Array(10_000).fill(["open", 1]));
+    await excel.settle();
+    await edit(excel, "B5000", 2);
+    expect(excel.traffic().cellsRead).toBeLessThan(20);
+  });
+
+  it.each(["desktop", "web"])(
+    "stamps an edit made just before a sort, at its new row, under %s",
+    async (profile) => {
+      const excel = await openLog({ profile });
+      await excel.user.type("A2", "zero");
+      await excel.user.sort("A2:C4", "A");
+      await excel.settle();
+      expect([excel.value("A4"), stamps(excel)]).toEqual(["zero", [null, null, null, aboutNoon, null, null]]);
+    },
+  );
+
+  it("stamps when a formula comes to show the value that it waits for", async () => {
+    const excel = await openLog({ cells: { B3: '=IF(F1>1,"Done","Open")' }, onlyWhen: "done" });
+    await edit(excel, "F1", 2);
+    expect(excel.value("C3")).toEqual(aboutNoon);
+    await edit(excel, "F1", 0);
+    expect(excel.value("C3")).toBeNull();
+  });
+
+  it("goes quiet when RAND decides that value", async () => {
+    const cells = Object.fromEntries(Array.from({ length: 30 }, (_, n) => [`B${n + 2}`, "=RAND()>0.5"]));
+    const excel = await openLog({ cells, onlyWhen: "TRUE", profile: "web" });
+    await excel.user.type("F1", 1);
+    expect(await excel.goesQuietWithin(60_000)).toBe(true);
+  });
+
+  it("asks for a name, writes it as text, and leaves the name column's heading alone", async () => {
+    const excel = await openWorkbook({ sheets: { Sheet1: { A1: "Task", C1: "Who" } } });
+    const fields = { kind: "timestamp", watched: "A:A", stamp: "B", userColumn: "C" };
+    expect((await saveDraft(excel, fields)).problems).toEqual({ userName: "Enter the name to stamp." });
+    await addRule(excel, { ...fields, userName: "=1+1" });
+    for (const address of ["A1", "A2"]) await edit(excel, address, "x");
+    expect([excel.content("C1"), excel.content("C2")]).toEqual(["Who", "=1+1"]);
+    await edit(excel, "A2", null);
+    expect(excel.values("B2:C2").flat()).toEqual([null, null]);
   });
 
   it("stamps nothing in arrears after a pause", async () => {

@@ -2,6 +2,7 @@ import { addRule } from "./addIn";
 import { openWorkbook } from "./openWorkbook";
 
 export * from "./addIn";
+export { rowsOf } from "./cells";
 
 export const PROFILES = ["desktop", "web", "manual", "stale"];
 
@@ -19,12 +20,4 @@ export function whileSuspended(excel, action, nth = 1) {
     if (!excel.session.events.enabled && (seen += 1) === nth) await action();
     return undefined;
   };
-}
-
-/** The cells of `count` rows, from row 1 on. `row` gives one row's cells by column. */
-export function rowsOf(count, row) {
-  const entries = Array.from({ length: count }, (_, index) =>
-    Object.entries(row(index + 1)).map(([column, entry]) => [column + (index + 1), entry]),
-  );
-  return Object.fromEntries(entries.flat());
 }
