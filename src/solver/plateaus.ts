@@ -23,6 +23,7 @@ const ENDLESS = 4;
 /** Where to look for its other end, as multiples of x. */
 const PROBES = [9, 0.3, 0.002];
 
+/** The size that x is taken to have when nothing says. */
 const LARGEST_SIZE = 1e11;
 
 /** A stair is this many times steeper than the wall behind it, and no lower than the inverse share of a tread. */

@@ -88,13 +88,6 @@ function* readStart(problems: Problem[]): Task<Reading[]> {
   const known = problems.every(
     ({ start, startValue }, cell) => startValue !== undefined && start === xs[cell],
   );
-  return known
-    ? [
-        toReading(
-          xs,
-          problems.map(({ startValue }) => startValue),
-          problems,
-        ),
-      ]
-    : yield* read([xs]);
+  const shown = problems.map(({ startValue }) => startValue);
+  return known ? [toReading(xs, shown, problems)] : yield* read([xs]);
 }

@@ -6,7 +6,7 @@ const DEFAULT_TOLERANCE = 5e-7;
 export const PRECISION = 2e-10;
 
 /** The rounding error that a chain of formulas gathers, as a share of its largest number. */
-export const ROUNDING_NOISE = 4 * Number.EPSILON;
+const ROUNDING_NOISE = 4 * Number.EPSILON;
 
 /** A long chain gathers this many times more. That is allowed for only when nothing closer can be found. */
 export const LONG_CHAIN = 64;

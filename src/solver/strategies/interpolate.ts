@@ -19,6 +19,9 @@ import { followTrend } from "./extrapolate";
 const GUARD_LEEWAYS = 4;
 const GUARD_REACH = 0.01;
 
+/** One guard stands this many times as far off, so that the two show whether the model is straight. */
+const UNEVEN = 1.9;
+
 /** Good estimates finish within this many trials. After that they may be creeping, and get help. */
 const CREEPING = 9;
 
@@ -59,16 +62,15 @@ export function interpolate(crossing: Crossing | Boundary, survey: Survey): Lead
   if (found === "jump") return { ...lead, appetite: 2, values: () => besideJump(crossing, survey) };
 
   const { trials, wasted } = pursuit;
-  const estimate =
-    wasted >= DROP_ESTIMATES
-      ? undefined
-      : wall
-        ? followWall(wall, survey)
-        : estimateWithin(crossing, survey, trials >= 2 * CREEPING);
+  const estimate = wasted < DROP_ESTIMATES ? locate() : undefined;
   const steady = estimate !== undefined && isSteady(estimate);
   const confident = estimate !== undefined && isLikelyHit(estimate, step);
   const onCourse = wasted === 0 && (trials < CREEPING || confident);
   const nearerEnd = remoteness(left.x, survey) < remoteness(right.x, survey) ? left.x : right.x;
+
+  function locate(): Estimate | undefined {
+    return wall ? followWall(wall, survey) : estimateWithin(crossing, survey, trials >= 2 * CREEPING);
+  }
 
   function values(count: number): number[] {
     // Lone trials that are off course take turns between the estimate and the middle.
@@ -146,5 +148,5 @@ function estimateWithin(
 function surround(estimate: Estimate, step: number): number[] {
   const { x, doubt, leeway, reach } = estimate;
   const spread = Math.max(2 * doubt, GUARD_LEEWAYS * leeway, GUARD_REACH * reach, step);
-  return [...aims(estimate, step), guard(x, spread), guard(x, -1.9 * spread)];
+  return [...aims(estimate, step), guard(x, spread), guard(x, -UNEVEN * spread)];
 }
