@@ -2,6 +2,8 @@ import { Sandbox } from "../../src/sandbox/node/sandbox";
 import { runSeekCase } from "../cases/seekCase";
 import { rulesOf, saveDraft, viewOf } from "../support/addIn";
 import { builtAddIn } from "../support/builtAddIn";
+import { printBesideLibreOffice } from "./goalSeekComparison";
+import defaults from "./models/seek-default.json";
 import models from "./models/seek.json";
 
 const family = (name) => models.filter((model) => model.family === name);
@@ -38,6 +40,8 @@ async function printCounts() {
   const groups = {
     practical: family("practical"),
     "after an edit": family("edit"),
+    "no tolerance": defaults.filter((model) => ["plain", "scaled"].includes(model.family)),
+    "no tolerance, after an edit": family("edit").map((model) => ({ ...model, tolerance: undefined })),
     impossible: family("impossible"),
     "1,000 rows": [loans(1000)],
   };
@@ -157,6 +161,7 @@ async function measureColumn(rows) {
 
 export async function benchGoalSeek() {
   await printCounts();
+  await printBesideLibreOffice();
   await printLatency();
   console.log("A column of loans");
   console.table({ "1,000 rows": await measureColumn(1000), "10,000 rows": await measureColumn(10_000) });
