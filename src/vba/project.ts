@@ -141,7 +141,7 @@ class CompiledProject implements Project {
     try {
       return { ok: true, value: invoke(procedure, undefined, args) };
     } catch (thrown) {
-      const error = isFullStack(thrown) ? tooDeep() : thrown;
+      const error = isFullStack(thrown) ? tooDeep(this.program.machine.top?.depth ?? 1) : thrown;
       if (!(error instanceof VbaError)) throw error;
       error.place ??= { module: info.module, procedure: info.name, line: info.line };
       return { ok: false, error };

@@ -10,6 +10,7 @@ import { callProcedure } from "./calls";
 import { action, asPlain, asVariant, type Code, convert, convertForLet, type Place, type Run } from "./code";
 import type { Context } from "./context";
 import { lateArguments, putDefault, writeMember } from "./lateBinding";
+import { callsSelf, withSelfCalls } from "./recursion";
 
 /** Without Set, an assignment to a variable of any other class means that its type's name is wrong. */
 const HAVE_DEFAULT_VALUE = new Set([
@@ -169,9 +170,12 @@ export function compileAssignment(context: Context, { target, value, set }: Stat
   }
   const access = accessOf(context, target, "write");
   const variable = access.meaning.kind === "value" ? access.meaning.code : undefined;
-  const parts = (variable?.type === STRING || variable?.type === VARIANT) && appendedParts(target, value);
+  const parts =
+    (variable?.type === STRING || variable?.type === VARIANT) &&
+    !callsSelf(context, value) &&
+    appendedParts(target, value);
   const source = set && value.kind === "parentheses" ? value.inner : value;
-  assign(context, access, parts ? appended(context, variable, parts) : context.expression(source), set);
+  assign(context, access, parts ? appended(context, variable, parts) : withSelfCalls(context, source), set);
 }
 
 /** LSet and RSet. */

@@ -7,7 +7,7 @@ import { MISSING } from "../values/value";
 import { type Code, constant, convert, isScalar, type Run } from "./code";
 import type { Context } from "./context";
 import { closeFrame, execute, openFrame } from "./execute";
-import type { Reference, Routine } from "./frame";
+import type { Frame, Reference, Routine } from "./frame";
 import { canShare, passValue } from "./invoke";
 import type { ParameterSlot, Procedure, Signature } from "./model";
 
@@ -73,6 +73,26 @@ function bindRest(parameter: ParameterSlot, rest: CompiledArgument[]): Binding {
   return { parameter, shared: false, run: (frame) => listOf(runs.map((run) => run(frame))) };
 }
 
+export function bindArguments(procedure: Procedure, args: CompiledArgument[]): Binding[] {
+  const { parameters, paramArray } = procedure.signature();
+  const arranged = arrange(procedure.syntax.name, parameters, paramArray !== undefined, args);
+  const bindings = parameters.map((parameter, at) => bind(parameter, arranged[at] ?? {}));
+  return paramArray ? [...bindings, bindRest(paramArray, arranged.slice(parameters.length))] : bindings;
+}
+
+/** A frame for the routine, with its arguments worked out in the caller's. */
+export function openWith(routine: Routine, bindings: Binding[], caller: Frame): Frame {
+  const callee = openFrame(routine);
+  for (let at = 0; at < bindings.length; at++) {
+    const binding = bindings[at] as Binding;
+    const argument = binding.run(caller);
+    if (binding.shared) callee.references[binding.parameter.reference] = argument as Reference;
+    else passValue(callee, binding.parameter, argument);
+  }
+  callee.self = caller.self;
+  return callee;
+}
+
 function signatureOf(procedure: Procedure): Signature | VbaError {
   try {
     return procedure.signature();
@@ -96,23 +116,14 @@ export function callProcedure(
   context.uses.procedures.add(procedure);
   const signature = signatureOf(procedure);
   if (signature instanceof VbaError) return { type: VARIANT, run: () => void procedure.routine() };
-  const { parameters, paramArray, result } = signature;
+  const { parameters, result } = signature;
   const given = assigned ? [...args, { key: parameters.at(-1)?.key ?? "", code: assigned }] : args;
-  const arranged = arrange(procedure.syntax.name, parameters, paramArray !== undefined, given);
-  const bindings = parameters.map((parameter, at) => bind(parameter, arranged[at] ?? {}));
-  if (paramArray) bindings.push(bindRest(paramArray, arranged.slice(parameters.length)));
+  const bindings = bindArguments(procedure, given);
   const { slot, type } = result;
   const { unboxed } = type;
   let routine: Routine | undefined;
   const run: Run = (frame) => {
-    const callee = openFrame((routine ??= procedure.routine()));
-    for (let at = 0; at < bindings.length; at++) {
-      const binding = bindings[at] as Binding;
-      const argument = binding.run(frame);
-      if (binding.shared) callee.references[binding.parameter.reference] = argument as Reference;
-      else passValue(callee, binding.parameter, argument);
-    }
-    callee.self = frame.self;
+    const callee = openWith((routine ??= procedure.routine()), bindings, frame);
     execute(callee);
     const value = unboxed ? callee.numbers[slot] : callee.values[slot];
     closeFrame(callee);

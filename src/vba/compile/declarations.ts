@@ -6,7 +6,7 @@ import { toLong } from "../values/convert";
 import * as types from "../values/declared";
 import { compileError } from "../values/errors";
 import type { Holder } from "../values/journal";
-import type { DeclaredType } from "../values/value";
+import { type DeclaredType, VarType } from "../values/value";
 import { type Code, constant, literal, type Run } from "./code";
 import type { Context } from "./context";
 import { Instance } from "./instances";
@@ -133,6 +133,13 @@ export function temporary(context: Context, type: DeclaredType): Variable & { sl
     type,
     context.layout.addVariable(type.unboxed, isComposite(type) ? undefined : type.initial()),
   );
+}
+
+/** Works out an expression once, into a slot of its own. */
+export function remembered(context: Context, code: Code): Code {
+  const { type, run, slot, place } = temporary(context, code.type);
+  context.emit(place.assign(context.operand(code), false));
+  return { type, run, slot, place: type.code === VarType.Record ? place : undefined, origin: code.origin };
 }
 
 /** A slot of the frame that holds its type's initial value at the start of each call. */

@@ -32,23 +32,24 @@ export function positionOf({ routine, at }: Frame): NonNullable<VbaError["place"
   return { module: routine.module, procedure: routine.name, line: routine.lines[at] ?? 0 };
 }
 
-export function tooDeep(): VbaError {
-  const most = budget.limits.depth.toLocaleString("en-US");
-  return new VbaError(28, `Out of stack space: calls may go ${most} deep at most`, "limit");
-}
+export const tooDeep = (depth: number): VbaError =>
+  new VbaError(28, `Out of stack space: stopped ${depth.toLocaleString("en-US")} calls deep`, "limit");
 
 /** Firefox has its own error for a full stack. */
 export const isFullStack = (thrown: unknown): boolean =>
   ["RangeError", "InternalError"].includes((thrown as Error | undefined)?.name ?? "");
 
+/** Throwing is slow enough to count as many steps. */
+const STEPS_PER_ERROR = 50;
+
 /** Returns the place to go on from, or throws to the caller. */
 function recover(frame: Frame, thrown: unknown): number {
   const { machine, lineNumbers, instructions } = frame.routine;
-  machine.top = frame.caller;
-  const error = isFullStack(thrown) ? tooDeep() : thrown;
+  const error = isFullStack(thrown) ? tooDeep(frame.depth) : thrown;
   if (!(error instanceof VbaError)) throw error;
   error.place ??= positionOf(frame);
   if (error.kind !== "runtime" || frame.handler === NO_HANDLER || frame.failure) throw error;
+  budget.spend(STEPS_PER_ERROR);
   machine.top = frame;
   machine.session.error.take(error, lineNumbers[frame.at] ?? 0);
   if (frame.handler === RESUME_NEXT) return frame.at + 1 < instructions.length ? frame.at + 1 : EXIT;
@@ -61,26 +62,39 @@ function runFrom(start: number, frame: Frame): void {
   for (let at = start; at >= 0; at = (instructions[at] as Instruction)(frame)) frame.at = at;
 }
 
-/** Throwing is slow enough to count as many steps. */
-const STEPS_PER_ERROR = 50;
-
-export function execute(frame: Frame): void {
+/** Makes it the frame that runs. An instruction that does this then returns EXIT. */
+export function push(frame: Frame): void {
   const { machine } = frame.routine;
   const caller = machine.top;
+  budget.step();
   frame.depth = caller ? caller.depth + 1 : 1;
-  if (frame.depth > budget.limits.depth) throw tooDeep();
+  if (frame.depth > budget.limits.depth) throw tooDeep(budget.limits.depth);
   frame.caller = caller;
   machine.top = frame;
-  let at = frame.routine.start;
-  for (let steps = 1; ; steps = STEPS_PER_ERROR) {
+}
+
+export function execute(first: Frame): void {
+  const { machine, start } = first.routine;
+  push(first);
+  for (let frame = first, at = start; ;) {
     try {
-      budget.spend(steps);
       runFrom(at, frame);
-      break;
     } catch (thrown) {
+      machine.top = first.caller;
       at = recover(frame, thrown);
+      continue;
     }
+    if (machine.top !== frame) {
+      frame = machine.top as Frame;
+      at = start;
+      continue;
+    }
+    machine.top = frame.caller;
+    if (frame === first) break;
+    const caller = frame.caller as Frame;
+    caller.returned = frame;
+    frame = caller;
+    at = frame.at + 1;
   }
-  if (frame.failure) machine.session.error.clear();
-  machine.top = caller;
+  if (first.failure) machine.session.error.clear();
 }

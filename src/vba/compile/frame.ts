@@ -98,6 +98,8 @@ export class Frame {
   /** Me, in a class module. */
   self: (VbaObject & Holder) | undefined = undefined;
   caller: Frame | undefined = undefined;
+  /** The frame that has just ended, of a call that was an instruction. */
+  returned: Frame | undefined = undefined;
   depth = 0;
   /** The place of the instruction that is running. */
   at = 0;

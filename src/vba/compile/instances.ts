@@ -1,4 +1,5 @@
 // The objects of class modules.
+import { bytesFor } from "../values/array";
 import { budget } from "../values/budget";
 import { OBJECT, VARIANT } from "../values/declared";
 import { VbaError } from "../values/errors";
@@ -104,7 +105,7 @@ export class Instance extends VbaObject implements Holder {
   }
 
   static create(module: Module): Instance {
-    budget.allocate(200 + 24 * module.slotCount);
+    budget.allocate(bytesFor(module.slotCount, VARIANT));
     const instance = new Instance(module);
     const initialize = groupNamed(module, "class_initialize")?.get;
     if (initialize) invoke(initialize, instance, []);

@@ -41,7 +41,7 @@ export function compileGoTo(context: Context, { labels, choice, returns }: State
       const chosen = choose(frame);
       if (chosen < 0 || chosen > 255) throw invalidArgument();
       if (chosen === 0 || chosen > targets.length) return next;
-      if (returns && (frame.returns ??= []).push(next) > MAX_OPEN_GOSUBS) throw tooDeep();
+      if (returns && (frame.returns ??= []).push(next) > MAX_OPEN_GOSUBS) throw tooDeep(MAX_OPEN_GOSUBS);
       return targets[chosen - 1] as number;
     };
   });

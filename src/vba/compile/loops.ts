@@ -91,9 +91,11 @@ function countInSlot(context: Context, counter: number, { type }: Code, bounds: 
 
 const AS_NUMBERS = { ignoreCase: false, leftTyped: true, rightTyped: true };
 
-/** A Variant counter has the widest type of the three. */
+/** A Variant counter has the widest type of the three, and is never a Single. */
 function widestOf(bounds: Value[]): Value[] {
-  const type = bounds.map(typeOf).reduce(sumType);
+  const types = bounds.map(typeOf);
+  const widest = types.includes(VarType.Decimal) ? VarType.Decimal : types.reduce(sumType);
+  const type = widest === VarType.Single ? VarType.Double : widest;
   return bounds.map((value) => (isExactType(type) ? toExact(type, value) : widened(type, toDouble(value))));
 }
 
@@ -115,7 +117,8 @@ function countAnywhere(context: Context, counter: ReturnType<typeof variableOf>,
   return {
     begin(frame) {
       frame.values[step] = undefined;
-      const [from, to, by] = widestOf(runs.map((run) => run(frame)));
+      const given = runs.map((run) => run(frame));
+      const [from, to, by] = type === VARIANT ? widestOf(given) : given;
       frame.values[limit] = to;
       frame.values[step] = by;
       place.reference(frame).write(from, VARIANT);
@@ -190,8 +193,10 @@ export function compileForEach(context: Context, loop: StatementOf<"forEach">, b
     const progress = frame.values[slot];
     if (!(progress instanceof Progress)) throw notStarted();
     const { done, value } = progress.iterator.next();
-    if (done) frame.values[slot] = undefined;
+    // An item that does not fit the variable ends the loop.
+    frame.values[slot] = undefined;
     place.reference(frame).write(done ? type.initial() : copyOf(value), VARIANT);
+    if (!done) frame.values[slot] = progress;
     return !done;
   };
   const begin: Run<boolean> = (frame) => {

@@ -1,11 +1,9 @@
-import { VbaArray } from "../values/array";
+import { BYTES_PER_CONTAINER, BYTES_PER_VALUE, VbaArray } from "../values/array";
 import { budget } from "../values/budget";
 import { VbaRecord } from "../values/declared";
 import { VbaObject } from "../values/object";
 import type { Value } from "../values/value";
 import type { Program } from "./model";
-
-const BYTES_PER_VALUE = 24;
 
 /** About how many bytes the project's variables and the running procedures hold. */
 export function bytesInUse({ statics, machine }: Program): number {
@@ -27,7 +25,7 @@ export function bytesInUse({ statics, machine }: Program): number {
       )
         continue;
       seen.add(value);
-      bytes += 4 * BYTES_PER_VALUE;
+      bytes += BYTES_PER_CONTAINER;
       if (value instanceof VbaObject) pending.push(value.contents());
       else if (Array.isArray(value.slots)) pending.push(value.slots);
       else bytes += value.slots.byteLength;

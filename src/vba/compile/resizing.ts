@@ -1,6 +1,6 @@
 // ReDim and Erase.
 import type { Expression, Resize } from "../syntax/tree";
-import { bytesPerElement, type Dimension, VbaArray } from "../values/array";
+import { bytesFor, type Dimension, VbaArray } from "../values/array";
 import { budget } from "../values/budget";
 import { isArrayType, LONG, sameType, VARIANT } from "../values/declared";
 import { compileError, outOfRange, typeMismatch, VbaError } from "../values/errors";
@@ -16,7 +16,7 @@ const MAX_DIMENSIONS = 60;
 
 /** Grows the storage in place, or with room to spare, so that adding one element at a time takes linear time. */
 function grownSlots({ slots, element }: VbaArray, size: number): Slots {
-  budget.allocate((size - slots.length) * bytesPerElement(element));
+  budget.allocate(bytesFor(size - slots.length, element));
   if (Array.isArray(slots)) {
     while (slots.length < size) slots.push(element.initial());
     return slots;

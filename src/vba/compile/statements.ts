@@ -4,18 +4,20 @@ import { toLong } from "../values/convert";
 import { BOOLEAN, OBJECT, VARIANT } from "../values/declared";
 import { compileError, invalidArgument, refusal, VbaError } from "../values/errors";
 import type { BinaryOperator } from "../values/operators";
-import { VarType } from "../values/value";
+
 import { meaningOf, read } from "./access";
 import { compileAlignment, compileAssignment } from "./assignments";
 import { compileArguments } from "./calls";
 import { action, asPlain, asVariant, type Code, convert, isScalar, type Run } from "./code";
 import { type Context, Label } from "./context";
-import { addLocal, constantCode, declareLocal, temporary } from "./declarations";
+import { addLocal, constantCode, declareLocal, remembered } from "./declarations";
 import type { Instance } from "./instances";
 import { compileGoTo, compileLabel, compileOnError, compileResume, compileReturn } from "./jumps";
 import { lateArguments } from "./lateBinding";
 import { compileDo, compileFor, compileForEach } from "./loops";
+import type { Meaning } from "./model";
 import { binary, condition } from "./operators";
+import { emitSelfCall, isSelf } from "./recursion";
 import { compileErase, compileResize } from "./resizing";
 
 function compileBranches<Test>(
@@ -33,13 +35,6 @@ function compileBranches<Test>(
     context.place(otherwise);
   }
   context.place(end);
-}
-
-/** Works out an expression once, into a slot of its own. */
-function remembered(context: Context, code: Code): Code {
-  const { type, run, slot, place } = temporary(context, code.type);
-  context.emit(place.assign(context.operand(code), false));
-  return { type, run, slot, place: type.code === VarType.Record ? place : undefined, origin: code.origin };
 }
 
 function compileSelect(context: Context, { subject, branches }: StatementOf<"select">): void {
@@ -60,23 +55,30 @@ function compileSelect(context: Context, { subject, branches }: StatementOf<"sel
 
 function compileWith(context: Context, { object, body }: StatementOf<"with">): void {
   const meaning = meaningOf(context, object.kind === "parentheses" ? object.inner : object, "beforeDot");
-  if (meaning.kind === "namespace") {
-    context.withs.push(meaning);
-  } else {
-    const code = read(context, { meaning, args: [] });
-    if (isScalar(code.type) || code.type.element) throw compileError("With needs an object or a Type.");
-    // Until the With has run, its slot holds Nothing or an empty record: a GoTo may lead into the block.
-    const held = remembered(context, code.type === VARIANT ? { ...code, type: OBJECT } : code);
-    const { type, slot } = held;
-    const run: Run = (frame) => frame.values[slot as number] ?? type.initial();
-    context.withs.push({
-      kind: "value",
-      code: { ...held, run, slot: undefined },
-      module: meaning.kind === "value" ? meaning.module : undefined,
-    });
+  const compileInside = (subject: Meaning): void => {
+    context.withs.push(subject);
+    compileBlock(context, body);
+    context.withs.pop();
+  };
+  if (meaning.kind === "namespace") return compileInside(meaning);
+  const code = read(context, { meaning, args: [] });
+  if (isScalar(code.type) || code.type.element) throw compileError("With needs an object or a Type.");
+  const held = remembered(context, code.type === VARIANT ? { ...code, type: OBJECT } : code);
+  const slot = held.slot as number;
+  // A GoTo may lead into the block while the slot is empty.
+  const run: Run = (frame) => frame.values[slot] ?? held.type.initial();
+  const module = meaning.kind === "value" ? meaning.module : undefined;
+  compileInside({ kind: "value", code: { ...held, run, slot: undefined }, module });
+  context.emit(action((frame) => (frame.values[slot] = undefined)));
+}
+
+function compileCall(context: Context, { callee, args }: StatementOf<"call">): void {
+  if (isSelf(context, callee)) return void emitSelfCall(context, args);
+  const meaning = meaningOf(context, callee, "call");
+  if (meaning.kind === "value" && (meaning.code.place || meaning.code.constant) && args.length === 0) {
+    throw compileError("Expected a procedure, but this is a variable.");
   }
-  compileBlock(context, body);
-  context.withs.pop();
+  context.emit(action(read(context, { meaning, args: compileArguments(context, args) }, true).run));
 }
 
 function compileExit(context: Context, from: string): void {
@@ -133,18 +135,8 @@ function compileStatement(context: Context, statement: Statement): void {
       return compileAssignment(context, statement);
     case "align":
       return compileAlignment(context, statement);
-    case "call": {
-      const meaning = meaningOf(context, statement.callee, "call");
-      if (
-        meaning.kind === "value" &&
-        (meaning.code.place || meaning.code.constant) &&
-        statement.args.length === 0
-      ) {
-        throw compileError("Expected a procedure, but this is a variable.");
-      }
-      const access = { meaning, args: compileArguments(context, statement.args) };
-      return context.emit(action(read(context, access, true).run));
-    }
+    case "call":
+      return compileCall(context, statement);
     case "dim":
       return statement.variables.forEach((variable) => declareLocal(context, variable, statement.isStatic));
     case "const":

@@ -5,7 +5,7 @@ import { invalidArgument, outOfRange, typeMismatch, VbaError } from "../values/e
 import { journal } from "../values/journal";
 import { defineMembers, type Member, plain, VbaObject } from "../values/object";
 import { long, MISSING, type Value } from "../values/value";
-import { lower } from "./strings";
+import { lower } from "./texts";
 
 interface Entry {
   item: Value;

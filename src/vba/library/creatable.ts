@@ -1,4 +1,5 @@
 // The only objects that New and CreateObject can make, beside the project's own classes.
+import { BYTES_PER_CONTAINER } from "../values/array";
 import { budget } from "../values/budget";
 import { refusal, type VbaError } from "../values/errors";
 import type { VbaObject } from "../values/object";
@@ -21,7 +22,7 @@ export function creatable(key: string): (() => VbaObject) | undefined {
   return (
     Class &&
     (() => {
-      budget.allocate(200);
+      budget.allocate(BYTES_PER_CONTAINER);
       return new Class();
     })
   );

@@ -9,7 +9,7 @@ import { defineMembers, type Member, VbaObject } from "../values/object";
 import { listOf } from "../values/tables";
 import { ErrorValue, isObject, long, type Value } from "../values/value";
 import { BYTES_PER_ENTRY } from "./collection";
-import { lower } from "./strings";
+import { lower } from "./texts";
 
 interface Entry {
   readonly key: Value;

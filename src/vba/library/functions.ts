@@ -11,6 +11,7 @@ import { FINANCIAL } from "./financial";
 import { FORMATS } from "./format";
 import { INFORMATION } from "./information";
 import { MATHS } from "./maths";
+import { SEARCHES } from "./searching";
 import { type Session, sessionFunctions } from "./session";
 import { STRINGS } from "./strings";
 
@@ -55,6 +56,7 @@ const STATELESS = [
   CONVERSIONS,
   INFORMATION,
   STRINGS,
+  SEARCHES,
   DATES,
   FORMATS,
   FINANCIAL,

@@ -3,11 +3,11 @@ import { VbaArray } from "../values/array";
 import { budget } from "../values/budget";
 import { compareTexts } from "../values/comparison";
 import { toLong, toText } from "../values/convert";
-import { arrayType, BYTE, STRING } from "../values/declared";
-import { invalidArgument, typeMismatch } from "../values/errors";
-import { listOf } from "../values/tables";
+import { arrayType, BYTE } from "../values/declared";
+import { invalidArgument } from "../values/errors";
 import type { Value } from "../values/value";
 import { defineFunctions } from "./builtin";
+import { atLeast, counted, joined, lower, upper } from "./texts";
 
 const CODES_FROM_128 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 const QUESTION_MARK = 63;
@@ -30,35 +30,6 @@ function codeOf(text: string): number {
   return at < 0 ? QUESTION_MARK : 128 + at;
 }
 
-function atLeast(least: number, number: number): number {
-  if (number < least) throw invalidArgument();
-  return number;
-}
-
-/** Counts a text that is about to be made, or gone through. */
-function counted(text: string): string {
-  if (text.length > 64) budget.allocateText(text.length);
-  return text;
-}
-
-/** VBA never changes the length: ß stays ß. */
-function changeCase(text: string, change: (text: string) => string): string {
-  const changed = change(counted(text));
-  if (changed.length === text.length) return changed;
-  return text.replace(/[^]/g, (each) => (change(each).length === 1 ? change(each) : each));
-}
-
-const toUpper = (text: string): string => text.toUpperCase();
-const toLower = (text: string): string => text.toLowerCase();
-const upper = (text: string): string => changeCase(text, toUpper);
-export const lower = (text: string): string => changeCase(text, toLower);
-
-function searchable(text: string, compare: number): string {
-  if (compare < 0) throw invalidArgument();
-  if (text.length > 1000) budget.spend(text.length / 256);
-  return compare === 0 ? text : lower(text);
-}
-
 function trimmed(text: string, atStart: boolean, atEnd: boolean): string {
   let from = 0;
   let to = counted(text).length;
@@ -71,81 +42,6 @@ function middle(text: string, start: number, length?: number): string {
   const from = atLeast(1, start) - 1;
   if (length === 1) return text.charAt(from);
   return counted(text.slice(from, length === undefined ? undefined : from + atLeast(0, length)));
-}
-
-function find(start = 1, text: string, sought: string, compare: number): number {
-  if (atLeast(1, start) > text.length) return sought === "" && text !== "" ? start : 0;
-  return searchable(text, compare).indexOf(searchable(sought, compare), start - 1) + 1;
-}
-
-function findLast(text: string, sought: string, start = -1, compare: number): number {
-  const end = start === -1 ? text.length : atLeast(1, start);
-  if (end > text.length) return 0;
-  if (sought === "") return end;
-  return searchable(text.slice(0, end), compare).lastIndexOf(searchable(sought, compare)) + 1;
-}
-
-/** At most `most` pieces, where -1 is any number. */
-function pieces(text: string, delimiter: string, most: number, compare: number): string[] {
-  if (delimiter === "") return [text];
-  const [within, sought] = [searchable(text, compare), searchable(delimiter, compare)];
-  const found: string[] = [];
-  let from = 0;
-  for (
-    let at = within.indexOf(sought);
-    at >= 0 && found.length + 1 !== most;
-    at = within.indexOf(sought, from)
-  ) {
-    found.push(text.slice(from, at));
-    from = at + sought.length;
-  }
-  found.push(text.slice(from));
-  budget.spend(found.length);
-  return found;
-}
-
-function joined(parts: string[], delimiter: string): string {
-  budget.allocateText(parts.reduce((length, part) => length + part.length + delimiter.length, 0));
-  return parts.length === 2 ? parts[0] + delimiter + parts[1] : parts.join(delimiter);
-}
-
-function replace(
-  text: string,
-  sought: string,
-  replacement: string,
-  start = 1,
-  count = -1,
-  compare: number,
-): string {
-  const most = atLeast(-1, count) < 0 ? -1 : count + 1;
-  return joined(pieces(text.slice(atLeast(1, start) - 1), sought, most, compare), replacement);
-}
-
-function split(text: string, delimiter = " ", limit = -1, compare: number): VbaArray {
-  return listOf(
-    text === "" || atLeast(-1, limit) === 0 ? [] : pieces(text, delimiter, limit, compare),
-    0,
-    STRING,
-  );
-}
-
-function textsOf(array: Value): string[] {
-  if (!(array instanceof VbaArray)) throw typeMismatch();
-  if (array.dimensions.length > 1 || array.element.unboxed) throw invalidArgument();
-  budget.spend(array.size);
-  return array.values().map((value) => {
-    if (value === null) throw typeMismatch();
-    return toText(value);
-  });
-}
-
-function filter(array: Value, sought: string, include = true, compare: number): VbaArray {
-  const key = searchable(sought, compare);
-  return listOf(
-    textsOf(array).filter((text) => searchable(text, compare).includes(key) === include),
-    0,
-    STRING,
-  );
 }
 
 function repeated(count: number, unit: string): string {
@@ -189,14 +85,6 @@ export const STRINGS = defineFunctions({
   "RTrim(String: String|Null): String|Null": (text: string) => trimmed(text, false, true),
   "UCase(String: String|Null): String|Null": upper,
   "LCase(String: String|Null): String|Null": lower,
-  "InStr(Start?: Long, String1: String|Null, String2: String|Null, Compare?: Compare): Long|Null": find,
-  "InStrRev(StringCheck: String, StringMatch: String, Start?: Long, Compare?: Compare): Long": findLast,
-  "Replace(Expression: String, Find: String, Replace: String, Start?: Long, Count?: Long, Compare?: Compare): String":
-    replace,
-  "Split(Expression: String, Delimiter?: String, Limit?: Long, Compare?: Compare)": split,
-  "Join(SourceArray, Delimiter?: String): String": (array: Value, delimiter = " ") =>
-    joined(textsOf(array), delimiter),
-  "Filter(SourceArray, Match: String, Include?: Boolean, Compare?: Compare)": filter,
   "StrComp(String1: String|Null, String2: String|Null, Compare?: Compare): Integer|Null": (
     a: string,
     b: string,
@@ -218,12 +106,6 @@ export const STRINGS = defineFunctions({
     return String.fromCharCode(code);
   },
   "LenB(Expression: Variant|Null): Long|Null": byteLength,
-  "InStrB(Start?: Long, String1: String|Null, String2: String|Null, Compare?: Compare): Long|Null": (
-    start = 1,
-    text: string,
-    sought: string,
-    compare: number,
-  ) => Math.max(0, 2 * find((atLeast(1, start) >> 1) + 1, text, sought, compare) - 1),
   "AscB(String: String): Byte": (text: string) => firstUnit(text) & 255,
   "LeftB(String: Variant|Null, Length: Long): String|Null": (text: Value, length: number) =>
     fromBytes(bytesOf(text).slice(0, atLeast(0, length))),

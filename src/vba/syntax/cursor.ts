@@ -74,6 +74,10 @@ export class Cursor {
     return token.key === key && token.suffix === "";
   }
 
+  contains(key: string): boolean {
+    return this.tokens.some((token) => token.key === key);
+  }
+
   accept(key: string): boolean {
     if (!this.is(key) || this.isDone) return false;
     this.next();

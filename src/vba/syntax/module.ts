@@ -72,6 +72,7 @@ function parseProcedure(cursor: Cursor, modifiers: string[], lastLine: number): 
     body: [],
     line,
     endLine: lastLine,
+    mentionsError: cursor.contains("error"),
   };
   procedure.problem = problemIn(() => {
     if (isDeclare) {

@@ -135,6 +135,8 @@ export interface ProcedureSyntax extends Variable {
   signature: string;
   body: Statement[];
   endLine: number;
+  /** Whether the word Error stands in it, as in On Error. */
+  mentionsError: boolean;
   /** The DLL of a Declare. */
   library?: string;
   /** With one of these, the body is empty and the parameters may be. */

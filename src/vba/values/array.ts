@@ -8,8 +8,12 @@ export interface Dimension {
   readonly length: number;
 }
 
-/** A Variant element is a pointer, and most point to a boxed number. */
-export const bytesPerElement = (element: DeclaredType): number => (element.unboxed ? 8 : 24);
+/** A Variant is a pointer, and most point to a boxed number. */
+export const BYTES_PER_VALUE = 24;
+export const BYTES_PER_CONTAINER = 200;
+
+export const bytesFor = (count: number, element: DeclaredType): number =>
+  BYTES_PER_CONTAINER + count * (element.unboxed ? 8 : BYTES_PER_VALUE);
 
 /** An array's shape never changes: ReDim makes a new one. The first index runs fastest, as For Each visits them. */
 export class VbaArray extends Boxed implements Holder {
@@ -36,7 +40,7 @@ export class VbaArray extends Boxed implements Holder {
 
   static create(element: DeclaredType, dimensions: readonly Dimension[]): VbaArray {
     const size = dimensions.reduce((product, { length }) => product * length, dimensions.length ? 1 : 0);
-    budget.allocate(size * bytesPerElement(element));
+    budget.allocate(bytesFor(size, element));
     if (element.unboxed) return new VbaArray(element, dimensions, new Float64Array(size));
     const slots = new Array<Value>(size);
     if (element.code !== VarType.Record) slots.fill(element.initial());
@@ -88,7 +92,7 @@ export class VbaArray extends Boxed implements Holder {
 
   copy(): VbaArray {
     const { element, slots } = this;
-    budget.allocate(slots.length * bytesPerElement(element));
+    budget.allocate(bytesFor(slots.length, element));
     const nests = element.code === VarType.Variant || element.code === VarType.Record;
     const copied = nests
       ? (slots as Value[]).map((value) => (typeof value === "object" ? element.store(value) : value))

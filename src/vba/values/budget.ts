@@ -5,7 +5,7 @@ export interface Limits {
   milliseconds: number;
   /** How many loop turns and procedure calls it may make. Unlike time, this is the same on every machine. */
   steps: number;
-  /** How deep procedures may call each other. */
+  /** How deep procedures may call each other. JavaScript's stack may be full sooner. */
   depth: number;
   /** How much the project's variables may hold. */
   bytes: number;
@@ -14,7 +14,7 @@ export interface Limits {
 export const DEFAULT_LIMITS: Limits = {
   milliseconds: 10_000,
   steps: Infinity,
-  depth: 1000,
+  depth: 5000,
   bytes: 256 * 2 ** 20,
 };
 export const MAX_TEXT_LENGTH = 2 ** 24;
@@ -94,7 +94,8 @@ class Budget {
     if (used + wanted > this.limits.bytes) {
       throw new VbaError(7, `Out of memory: the limit is ${this.limits.bytes / 2 ** 20} MB`, "limit");
     }
-    this.bytes += wanted;
+    // Near the limit, each small allocation would otherwise start a new count.
+    this.bytes = Math.min(used + wanted, 0.9 * this.limits.bytes);
   }
 }
 

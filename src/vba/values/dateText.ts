@@ -1,5 +1,6 @@
 // Dates as text, with the settings of US English.
 import {
+  type DateParts,
   dateParts,
   dayNumber,
   daysInMonth,
@@ -14,9 +15,13 @@ import {
 
 export const twoDigits = (number: number): string => String(number).padStart(2, "0");
 
+export const timeText = ({ hour, minute, second }: DateParts): string =>
+  `${hour % 12 || 12}:${twoDigits(minute)}:${twoDigits(second)} ${hour < 12 ? "AM" : "PM"}`;
+
 export function dateText(serial: number): string {
-  const { year, month, day, hour, minute, second } = dateParts(serial);
-  const time = `${hour % 12 || 12}:${twoDigits(minute)}:${twoDigits(second)} ${hour < 12 ? "AM" : "PM"}`;
+  const parts = dateParts(serial);
+  const { year, month, day } = parts;
+  const time = timeText(parts);
   if (dayNumber(serial) === 0) return time;
   return `${month}/${day}/${year}${toSeconds(serial) % SECONDS_PER_DAY === 0 ? "" : ` ${time}`}`;
 }

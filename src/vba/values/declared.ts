@@ -1,5 +1,5 @@
 // The types that a declaration can name, and what assigning to each does.
-import { type Dimension, VbaArray } from "./array";
+import { bytesFor, type Dimension, VbaArray } from "./array";
 import { budget } from "./budget";
 import { toBoolean, toByte, toDate, toDouble, toExact, toInteger, toLong, toSingle, toText } from "./convert";
 import { typeMismatch, VbaError } from "./errors";
@@ -120,7 +120,7 @@ export class VbaRecord extends Boxed implements Holder {
     readonly slots: Value[],
   ) {
     super();
-    budget.allocate(64 + 24 * slots.length);
+    budget.allocate(bytesFor(slots.length, VARIANT));
   }
 
   copy(): VbaRecord {

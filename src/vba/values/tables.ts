@@ -1,5 +1,5 @@
 // Arrays of Variants, to and from JavaScript's arrays.
-import { bytesPerElement, VbaArray } from "./array";
+import { bytesFor, VbaArray } from "./array";
 import { budget } from "./budget";
 import { VARIANT } from "./declared";
 import { typeMismatch } from "./errors";
@@ -7,7 +7,7 @@ import type { DeclaredType, Value } from "./value";
 
 /** An array of one dimension. It keeps `values`. */
 export function listOf(values: Value[], lower = 0, element: DeclaredType = VARIANT): VbaArray {
-  budget.allocate(values.length * bytesPerElement(element));
+  budget.allocate(bytesFor(values.length, element));
   return new VbaArray(element, [{ lower, length: values.length }], values);
 }
 

@@ -33,6 +33,8 @@ const programOf = (body) => `Type Pair: n As Long: v As Variant: End Type
   Dim m, ml As Long, ma() As Double
   Function G(a, Optional b As Double = 1, Optional ByVal c As String): a = b: G = Array(a, c): End Function
   Function H(n As Long, ParamArray rest()) As Long: n = n + 1: H = UBound(rest): End Function
+  Function Deep(n, x): Deep = x: If n > 0 Then Deep = x & -Deep(n - 1, x) + Deep(0, n)
+  End Function
   Function F()
   Dim i As Integer, l As Long, d As Double, g1 As Single, y As Byte, c As Currency, t As Date, b As Boolean, q As LongLong
   Dim s As String, z As String * 2, a(2) As Long, a2(1, 1), da() As String, p As Pair, ps(1) As Pair, o As Object, v, w
@@ -58,10 +60,12 @@ function survives(code) {
     procedure.reach();
     const outcome = project.call(procedure, [], LIMITS);
     expect(outcome.ok ? isValue(outcome.value) : outcome.error instanceof VbaError).toBe(true);
-    // A RangeError of JavaScript's is taken for a full stack, which no program of this depth can have.
-    if (outcome.error?.number === 28 && outcome.error.kind === "limit")
-      expect(code).toMatch(/F\s*\(|GoSub|Call F/);
+    // Any RangeError of JavaScript's is taken for a full stack, and would show here as another depth.
+    if (outcome.error?.kind === "limit" && outcome.error.number === 28) {
+      expect(outcome.error.description).toBe(`Out of stack space: stopped ${LIMITS.depth} calls deep`);
+    }
   }
+  expect(problems.some(({ message }) => message.includes("too complex to compile"))).toBe(false);
   return problems.length === 0;
 }
 
@@ -108,7 +112,7 @@ const { block } = fc.letrec((tie) => {
       joined("(", value, " ", operator, " ", value, ")"),
       joined(pick("- Not"), " ", value),
       builtinCall(fc.oneof(literal, variable, container)),
-      joined(pick("G(v, G((w), H(l,"), value, ")"),
+      joined(pick("G(v, G((w), H(l, Deep(3,"), value, ")"),
       access,
     ),
     statement: fc.oneof(

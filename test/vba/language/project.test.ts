@@ -142,6 +142,7 @@ describe("a call", () => {
     ["a: GoTo a", 18],
     ["On Error GoTo h | Error 5 | h: Resume", 18],
     ['Set r = New RegExp | r.Pattern = "(a+)+$" | r.Test String(50, "a") & "b"', 18],
+    ['x = InStrRev(String(200000, "a"), String(50000, "a") & "b")', 18],
     ["F = F()", 28],
     ["ReDim a(100000, 100000)", 7],
     ["Set c = New Collection | Do | c.Add Space(9000) | Loop", 7],

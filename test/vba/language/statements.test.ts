@@ -17,6 +17,9 @@ const HELPERS = `
   Function Handled() | On Error GoTo h | Error 6 | h: | End Function
   Function Rest(ParamArray items()) | Rest = UBound(items) & IsMissing(items(0)) | End Function
   Function Depth(n) | If n > 0 Then Depth = Depth(n - 1) + 1 | End Function
+  Sub CountDown(ByVal n As Long, sum) | If n > 0 Then CountDown n - 1, sum: sum = sum + n | End Sub
+  Function Trail(n) | counter = counter + 1 | If n > 0 Then Trail = counter & (Trail(n - 1)) & -counter | End Function
+  Function Down(n As Long) As Double | Down = 1 / n + Down(n - 1) | End Function
   Property Get Total() | Total = counter | End Property
   Property Let Total(n) | counter = n * 2 | End Property`;
 
@@ -37,7 +40,11 @@ describe("variables and arguments", () => {
     Dim s As String * 3 | s = "abcd" | F = s | s = "a" | F = F & s & "." => abca  .
     s = "....." | RSet s = "ab" | F = "[" & s & "]" => [   ab]
     s = Null | s = s & Null | F = IsNull(s) | s = s & 1 & "x" | F = F & s => True1x
-    F = Depth(990) => 990
+    F = Depth(4900) => 4900
+    F = Depth(5000) => Out of stack space: stopped 5,000 calls deep
+    CountDown 3000, sum | F = sum => 4501500
+    F = Trail(3) => 123-4-4-4
+    On Error Resume Next | F = Down(3000) | F = Err.Number & Depth(2) => 112
   `);
 });
 
@@ -64,6 +71,7 @@ describe("control", () => {
     For i = 1 To 2 | For j = 1 To 2 | F = F & i & j | Next j, i => 11122122
     Dim i As Integer | For i = 32766 To 32767 | Next => !6
     Dim i As Long | For i = 1 To 3.5 Step 1.5 | F = F & i | Next | F = F & i => 135
+    For x = 1 To 2& | F = TypeName(x) | Next | For x = 1! To 1 | F = F & TypeName(x) | Next => LongDouble
     For x = 1 To 0 Step -0.5 | F = F & x & ";" | Next => 1;0.5;0;
     Do | n = n + 1 | While n < 3 | n = n + 1 | If n = 3 Then Exit Do | Wend | Loop Until n > 9 | F = n => 3
     GoSub a | GoSub a | Exit Function | a: F = F & "x" | Return => xx
