@@ -1,8 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { createWorkbook } from "../support/openWorkbook";
 import { addRule, edit, openWithRule, rulesOf, saveDraft, viewOf, viewsOf } from "../support/rules";
-// What a release stored. Never change this file: add one for the next version.
+// What releases stored. Never change these files: add one for the next version.
 import version1 from "./fixtures/version1.json";
+import version2 from "./fixtures/version2.json";
 
 async function openStored({ cells, names, settings }) {
   const excel = await createWorkbook({ sheets: { Sheet1: cells } });
@@ -42,6 +43,36 @@ describe("stored rules", () => {
     await edit(excel, "D2", "done");
     expect(excel.workbook.sheets[0].style(1, 4).n.pattern).toBe("dd/mm/yyyy");
     expect(excel.value("H1")).not.toBe(drawn);
+  });
+
+  it("of version 2 open whole, with no write but the one that their journal calls for", async () => {
+    const excel = await openStored(version2);
+    expect([...viewsOf(excel)].map(({ status }) => status.kind)).toEqual(["met", "met", "watching"]);
+    expect([excel.value("A1"), excel.value("A5"), excel.value("C5"), excel.counts().rounds]).toEqual([
+      8, 1, 2, 1,
+    ]);
+    await edit(excel, "C1", 30);
+    await edit(excel, "C6", 36);
+    await edit(excel, "K2", "done");
+    expect([excel.value("A1"), excel.values("F5:F6").flat(), excel.value("L2") > 0]).toEqual([
+      5,
+      [12, 9],
+      true,
+    ]);
+  });
+
+  it.each([
+    [1, { goal: "A2", min: 0, step: 1 }],
+    [2, { goal: 9, min: "A2" }],
+    [2, { goal: 9, relation: "atLeast" }],
+    [1, { kind: "timestamp", watched: "A2", stamp: "C" }],
+    [2, { kind: "timestamp", watched: "A2,B2", stamp: "C" }],
+    [2, { kind: "timestamp", watched: "A2", stamp: "C", onlyWhen: "x" }],
+  ])("are saved as version %d where they are %j", async (version, fields) => {
+    const excel = await openWithRule({ A1: 1, A2: 1, B1: "=A1^2" }, fields);
+    expect(JSON.parse(excel.workbook.settings.get(`backsolve.rule.${viewOf(excel).id}`)).version).toBe(
+      version,
+    );
   });
 
   it("that are damaged or newer are shown as such and kept, while the others run", async () => {

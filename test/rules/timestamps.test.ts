@@ -200,6 +200,12 @@ describe("a timestamp rule", () => {
     expect([excel.value("A2"), excel.value("C2")]).toEqual(["one", null]);
   });
 
+  it("does not break an array that spills into the stamp column", async () => {
+    const excel = await openLog({ cells: { C2: "=SEQUENCE(3)" } });
+    await edit(excel, "A3", "x");
+    expect(excel.values("C2:C4").flat()).toEqual([1, 2, 3]);
+  });
+
   it("reads only the edited row of 20,000 cells", async () => {
     const excel = await openLog({ watched: "A:B" });
     await excel.user.paste("A5", Array(10_000).fill(["open", 1]));

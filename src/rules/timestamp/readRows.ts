@@ -105,7 +105,8 @@ function toRows(
       ];
       const row = rows.get(number) ?? { ...BLANK_ROW };
       rows.set(number, row);
-      if (typeof role !== "number") row[role] = entry;
+      // A cell that an array spills into has a value and no content. It counts as a formula.
+      if (typeof role !== "number") row[role] = entry === "" && cells.values[index] !== null ? "=" : entry;
       if (typeof role !== "number" || entry === "") return;
       const label = `\0${role},${column - (watched[role]?.place.column ?? 0)}:`;
       row.content += label + String(entry);
