@@ -1,3 +1,4 @@
+import { quoteSheet } from "../excel/address";
 import { addSheets, readNamesInUse, type CellStyle, type NewSheet } from "../excel/sheetWriter";
 import type { RuleEngine } from "./api";
 import { BLANK_DRAFTS } from "./forms/drafts";
@@ -34,12 +35,12 @@ function raisePool(name: string, suffix: string): NewSheet {
     rows: [
       ["Raise pool"],
       ["Change any blue number. Backsolve finds the adjustment that brings the overall raise to its target."],
-      [],
-      ["Target overall raise", 0.05],
-      ["Maximum raise", 0.07],
-      ["Raise per rating point", 0.0125],
-      [],
-      ["Adjustment", 0],
+      ["", "", "", "Adjustment for each target"],
+      ["Target overall raise", 0.05, "", "Target", "Adjustment"],
+      ["Maximum raise", 0.07, "", 0.03],
+      ["Raise per rating point", 0.0125, "", 0.04],
+      ["", "", "", 0.05],
+      ["Adjustment", 0, "", 0.06],
       ["Overall raise", "=E21/B21-1"],
       ["Check (overall less target)", "=B9-B4"],
       [],
@@ -54,6 +55,10 @@ function raisePool(name: string, suffix: string): NewSheet {
       ["B4:B6", INPUT],
       ["B4:B10", PERCENT],
       ["A8:B8", { bold: true, fill: "#fff4ce" }],
+      ["D3", NOTE],
+      ["D4:E4", { ...HEADER, alignRight: true }],
+      ["D5:D8", INPUT],
+      ["D5:E8", PERCENT],
       ["A12:E12", HEADER],
       ["B12:E12", { alignRight: true }],
       ["B13:C20", INPUT],
@@ -106,9 +111,9 @@ function functionSamples(name: string, ownFunction: string | undefined): NewShee
   };
 }
 
-/** Builds the raise pool with its rule, and a sheet of functions. It changes nothing that is there. */
+/** Builds the raise pool with its two rules, and a sheet of functions. It changes nothing that is there. */
 export async function buildExample(engine: RuleEngine, ownFunction?: string): Promise<void> {
-  const suffix = await engine.whileRulesRest(async () => {
+  const { sheet, suffix } = await engine.whileRulesRest(async () => {
     const taken = await readNamesInUse();
     for (let copy = 1; ; copy += 1) {
       const [pool = "", samples = ""] = SHEETS.map((name) => (copy > 1 ? `${name} ${copy}` : name));
@@ -116,14 +121,16 @@ export async function buildExample(engine: RuleEngine, ownFunction?: string): Pr
       const wanted = [pool, samples, ...Object.keys(NAMES).map((name) => name + ending)];
       if (wanted.some((name) => taken.has(name.toLowerCase()))) continue;
       await addSheets([raisePool(pool, ending), functionSamples(samples, ownFunction)]);
-      return ending;
+      return { sheet: quoteSheet(pool), suffix: ending };
     }
   });
-  const saved = await engine.save({
-    ...BLANK_DRAFTS.goalSeek,
-    target: `Check${suffix}`,
-    goal: "0",
-    changing: `Adjustment${suffix}`,
-  });
-  if ("problems" in saved) throw new Error(Object.values(saved.problems).join(" "));
+  const seek = { target: `Check${suffix}`, goal: "0", changing: `Adjustment${suffix}` };
+  const table = { input: `TargetRaise${suffix}`, values: `${sheet}!D5:D8`, answers: `${sheet}!E5:E8` };
+  for (const draft of [
+    { ...BLANK_DRAFTS.goalSeek, ...seek },
+    { ...BLANK_DRAFTS.answerTable, ...seek, ...table },
+  ]) {
+    const saved = await engine.save(draft);
+    if ("problems" in saved) throw new Error(Object.values(saved.problems).join(" "));
+  }
 }
