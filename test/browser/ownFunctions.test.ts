@@ -24,6 +24,8 @@ describeInBrowser("this workbook's functions", () => {
   it("are pasted, called through the Worker, stopped when endless, and allowed again", async () => {
     const { page, pane, type, select, cell, tab, button, field, choose, sees, review } = await openPane({
       cells: { A1: "Ann", A2: 1 },
+      query: "empty&theme=dark",
+      grid: true,
     });
     await tab("Functions");
     await button("Add a module").click();
@@ -71,7 +73,6 @@ describeInBrowser("this workbook's functions", () => {
     );
     await cell("B1").toEqual({ error: "#N/A" });
     await button("Allow").waitFor();
-    await page.emulateMedia({ colorScheme: "dark" });
     await review("own-consent");
     await button("Allow").click();
     await cell("B1").toBe("Hello, Ann");

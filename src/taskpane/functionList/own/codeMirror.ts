@@ -42,6 +42,11 @@ const SURFACE = {
   color: "var(--colorNeutralForeground2)",
 };
 
+const underline = (colour: string): Record<string, string> => ({
+  backgroundImage: "none",
+  textDecoration: `underline wavy ${colour}`,
+});
+
 const THEME = EditorView.theme({
   "&": {
     height: "100%",
@@ -53,6 +58,9 @@ const THEME = EditorView.theme({
   ".cm-scroller": { fontFamily: "var(--fontFamilyMonospace)" },
   ".cm-gutters": { ...SURFACE, border: "none" },
   ".cm-panels, .cm-tooltip, .cm-textfield, .cm-button": { ...SURFACE, backgroundImage: "none" },
+  // CodeMirror draws these with data: images, which the page's policy forbids.
+  ".cm-lintRange-error": underline("var(--colorStatusDangerBorder2)"),
+  ".cm-lintRange-warning": underline("var(--colorStatusWarningBorder2)"),
   ".cm-activeLineGutter": { backgroundColor: "var(--colorNeutralBackground5)" },
   ".cm-placeholder": { color: "var(--colorNeutralForeground3)" },
   ".cm-cursor": { borderLeftColor: "var(--colorNeutralForeground1)" },
@@ -65,7 +73,7 @@ export function createEditor(parent: HTMLElement, code: string, onChange: (code:
     doc: code,
     extensions: [
       [lineNumbers(), highlightActiveLineGutter(), drawSelection(), history(), search({ top: true })],
-      [VBA, syntaxHighlighting(COLOURS), indentUnit.of("    "), THEME],
+      [VBA, syntaxHighlighting(COLOURS), indentUnit.of("    "), THEME, EditorView.lineWrapping],
       keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, indentWithTab]),
       placeholder("Paste or write VBA functions"),
       EditorView.contentAttributes.of({
