@@ -15,14 +15,25 @@ function spillOf(sheet, { startRow, startColumn }, before) {
   return sheet.values(rangeAt(startRow, startColumn, rows, columns));
 }
 
-/** Adds the code as a user would, and types the formula. */
-export async function runVbaCase({ vba, sheets, formats = {}, entry, at = "Z1", profile, host }) {
+/** Cases that bring no cells share a workbook, since to start the add-in costs more than most of them do. */
+const emptyWorkbooks = new Map<string, Sandbox>();
+
+async function startWorkbook({ sheets, formats = {}, profile, host }) {
   const excel = await Sandbox.create(builtAddIn, { profile, host, sheets });
+  for (const [address, pattern] of Object.entries(formats))
+    await excel.user.format(address, (range) => range.setNumberFormat(pattern));
+  await excel.start();
+  return excel;
+}
+
+/** Adds the code as a user would, and types the formula. */
+export async function runVbaCase(testCase) {
+  const { vba, sheets, formats, entry, at = "Z1", profile, host } = testCase;
+  const key = sheets || formats ? undefined : JSON.stringify([profile, host]);
+  const excel = emptyWorkbooks.get(key) ?? (await startWorkbook(testCase));
+  emptyWorkbooks.delete(key);
   try {
-    for (const [address, pattern] of Object.entries(formats))
-      await excel.user.format(address, (range) => range.setNumberFormat(pattern));
-    await excel.start();
-    await addVba(excel, vba);
+    const own = await addVba(excel, vba);
     const { sheetId, range } = excel.user.locate(at);
     const sheet = excel.workbook.sheet(sheetId);
     const used = sheet.usedRange(WHOLE_SHEET, true);
@@ -30,8 +41,13 @@ export async function runVbaCase({ vba, sheets, formats = {}, entry, at = "Z1", 
     await excel.user.type(at, entry);
     await excel.settle();
     const values = spillOf(sheet, range, before);
+    if (key && values.flat().length === 1) {
+      await excel.user.type(at, null);
+      await excel.until(own.replaceAll([], true));
+      emptyWorkbooks.set(key, excel);
+    }
     return { value: values.flat().length > 1 ? values : values[0][0] };
   } finally {
-    excel.dispose();
+    if (!emptyWorkbooks.has(key)) excel.dispose();
   }
 }
