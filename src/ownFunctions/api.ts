@@ -137,8 +137,9 @@ export class OwnFunctions {
     return answer.result;
   }
 
-  private report({ caller }: Call, { log, ranAway }: Finished): void {
-    if (ranAway || this.state.runaways.size > 0) this.update({ runaways: this.runner.runaways.lastCells() });
+  private report({ caller }: Call, { log }: Finished): void {
+    const runaways = this.runner.runaways.firstCells();
+    if (runaways.size + this.state.runaways.size > 0) this.update({ runaways });
     if (log.length === 0) return;
     const cell = formatAddress(caller);
     const firstId = (this.state.log.at(-1)?.id ?? 0) + 1;

@@ -57,7 +57,7 @@ export interface OwnFunctionsState {
   allowed: boolean;
   /** A cell has called code that is not allowed. */
   awaitsConsent: boolean;
-  /** For each function that ran into a limit, by its name in lower case, the cell in which it last did. */
+  /** For each function that ran into a limit, by its name in lower case, a cell that lacks its result. */
   runaways: Map<string, string>;
   log: LogLine[];
 }

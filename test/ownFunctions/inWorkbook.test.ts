@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { evaluate, failure, NA, PLATFORMS, settleAfter, VALUE } from "../functions/support";
+import { embolden, evaluate, failure, NA, PLATFORMS, settleAfter, VALUE } from "../functions/support";
 import { addRule, edit } from "../support/addIn";
 import { createWorkbook, openWorkbook } from "../support/openWorkbook";
 import { addVba, ownFunctionsOf, toModules } from "../support/vba";
@@ -43,6 +43,8 @@ describe.each(PLATFORMS)("UDF.VBA on %s", (profile) => {
     await evaluate(excel, '=UDF.VBA("Module1.Pair",7)', "C1");
     expect(excel.values("C1:D1")).toEqual([[7, NA]]);
     expect(await evaluate(excel, `=UDF.VBA("Last",${Array.from({ length: 33 }, (_, n) => n)})`)).toBe(32);
+    expect(await evaluate(excel, '=UDF.VBA("Last",A4)')).toEqual({ error: "#DIV/0!" });
+    expect(await failure(excel, '=UDF.VBA("Last",#REF!)')).toContain("Last gave #REF!");
     expect(await evaluate(excel, '=UDF.VBA("Size[3x2]")')).toBe("$H$20:$I$22");
     expect(await failure(excel, '=UDF.VBA("Ratio",1,A1)')).toBe(
       "#VALUE! Module1, line 13: Division by zero (error 11)",
@@ -154,14 +156,46 @@ describe("calls", () => {
     excel.workerTurnLimitMs = 60_000;
     await edit(excel, "A1", 0);
     expect(excel.values("B1:B50").flat()).toEqual(Array(50).fill("done"));
+    expect(own.getState().runaways.size).toBe(0);
   });
 
-  it("can be the target of a goal seek", async () => {
-    const { excel } = await openWith(fn("Square(x As Double)", "x * x"), { sheets: { Sheet1: { A1: 1 } } });
-    await evaluate(excel, '=UDF.VBA("Square",A1)', "B1");
-    await addRule(excel, { target: "B1", goal: 9, changing: "A1" });
-    expect(excel.value("A1")).toBeCloseTo(3, 5);
+  it("that read other cells wait for F9 in manual mode", async () => {
+    const { excel } = await openWith(fn("Above()", "Application.Caller.Offset(-1).Value"), {
+      profile: "manual",
+    });
+    expect(await evaluate(excel, '=UDF.VBA("Above")', "A2")).toBe(0);
+    await settleAfter(excel, excel.user.type("A1", 5));
+    expect(excel.value("A2")).toBe(0);
+    await settleAfter(excel, excel.user.pressF9());
+    expect(excel.value("A2")).toBe(5);
   });
+
+  it("read formulas, formats and tables", async () => {
+    const looks =
+      "c.Formula, c.Font.Bold, c.Interior.ColorIndex, c.Style, c.Hyperlinks.Count, c.EntireRow.Hidden";
+    const code = fn(
+      "Looks(c)",
+      `Join(Array(${looks}, Application.Sum(Range("Sales[Net]")), ThisWorkbook.Name))`,
+    );
+    const { excel } = await openWith(code, { sheets: { Sheet1: { A1: "=1+1", C1: "Net", C2: 3, C3: 4 } } });
+    await excel.user.defineTable("Sales", "C1:C3");
+    expect(await evaluate(excel, '=UDF.VBA("Looks",A1)')).toBe(
+      "=1+1 False -4142 Normal 0 False 7 Book1.xlsx",
+    );
+    await settleAfter(excel, embolden(excel, "A1"));
+    expect(excel.value("H20")).toContain("=1+1 True");
+  });
+
+  it.each(['=UDF.VBA("Square",A1)', '=UDF.VBA("SquareOfA1")'])(
+    "can be the target of a goal seek: %s",
+    async (formula) => {
+      const code = fn("Square(x As Double)", "x * x") + fn("SquareOfA1()", 'Square(Range("A1").Value)');
+      const { excel } = await openWith(code, { sheets: { Sheet1: { A1: 1 } } });
+      await evaluate(excel, formula, "B1");
+      await addRule(excel, { target: "B1", goal: 9, changing: "A1" });
+      expect(excel.value("A1")).toBeCloseTo(3, 5);
+    },
+  );
 });
 
 describe("stored code", () => {
@@ -228,6 +262,15 @@ describe("stored code", () => {
     expect([excel.value("A1"), excel.session.paneVisible]).toEqual([NA, true]);
     await settleAfter(excel, excel.until(own.allow()));
     expect(excel.value("A1")).toBe(2 * excel.value("B1"));
+  });
+
+  it("comes with the example, once", async () => {
+    const excel = await openWorkbook();
+    for (const sheet of ["Functions", "'Functions 2'"]) {
+      await settleAfter(excel, excel.until(excel.window.Backsolve.insertExample()));
+      expect(excel.value(`${sheet}!C16`)).toBe(38_000 * 0.2 + 14_000 * 0.4);
+    }
+    expect((await ownFunctionsOf(excel)).getState().modules).toHaveLength(1);
   });
 
   it("stays as it was in a read-only workbook", async () => {

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { CallRunner } from "../../src/ownFunctions/calls/callRunner";
 import { toCall } from "../../src/ownFunctions/calls/formulaCall";
 import { moduleFile } from "../../src/ownFunctions/moduleFile";
 import { encodeModule, ModuleReader } from "../../src/ownFunctions/store/format";
@@ -121,4 +122,21 @@ describe("what Excel passes", () => {
       expect(args).toEqual([{ values: [[1]] }, null, { values: [[null]], place }]);
     },
   );
+});
+
+describe("a batch of slow calls", () => {
+  it("goes on with the new code once that is saved", async () => {
+    let modules = [standard("old")];
+    let loaded;
+    const worker = {};
+    // This Worker's turn ends after one call, which gives the code that it ran.
+    async function send(requestFor, onOutcomes) {
+      loaded = requestFor(worker).modules ?? loaded;
+      onOutcomes([{ kind: "finished", result: [[loaded[0].code]], reads: [], log: [] }]);
+      if (modules[0].code === "old") modules = [standard("new")];
+    }
+    const runner = new CallRunner({ send }, async () => modules);
+    const answers = await Promise.all([1, 2, 3].map(() => runner.run({ name: "F", args: [], caller: {} })));
+    expect(answers.map(({ result }) => result[0][0])).toEqual(["old", "new", "new"]);
+  });
 });

@@ -21,9 +21,9 @@ it("leaves VBA out with --no-vba, also from an earlier site in that folder", asy
     expect(lists.map((list) => list.some(({ name }) => name === "ISLIKE"))).toEqual([true, true]);
     return [
       ...lists.map((list) => list.some(({ name }) => name.startsWith("VBA"))),
-      read("help.html").includes("UDF.VBA"),
+      read("help.html").includes('id="vba"'),
       !read("taskpane.html").includes('id="no-vba"'),
-      readdirSync(out).some((name) => name.endsWith(".js") && read(name).includes("Out of stack space")),
+      readdirSync(out).some((name) => name.endsWith(".js") && read(name).includes("the end of the line")),
     ];
   }
   expect(await offered()).toEqual(Array(5).fill(true));

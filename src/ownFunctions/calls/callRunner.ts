@@ -36,6 +36,9 @@ interface Batch {
   modules: Module[];
   supplies: Supplies;
   recorder: ReadRecorder;
+  /** The jobs of this round that lack something, and what. */
+  abandoned: Job[];
+  needs: Need[];
   /** The Worker that has had the first so many supplies. */
   sent?: { worker: object; count: number };
 }
@@ -97,29 +100,40 @@ export class CallRunner {
 
   private async runBatch(jobs: Job[], modules: Module[]): Promise<void> {
     const supplies = new Supplies();
-    const batch: Batch = { modules, supplies, recorder: new ReadRecorder(supplies) };
+    const batch: Batch = {
+      modules,
+      supplies,
+      recorder: new ReadRecorder(supplies),
+      abandoned: [],
+      needs: [],
+    };
     shareRanges(jobs);
     // The Worker sends a message whenever it turns to another function. Excel promises no order of calls.
-    jobs = groupBy(jobs, ({ call }) => call.name).flat();
-    while (jobs.length > 0) {
-      const needs: Need[] = [];
-      jobs = await this.runRound(this.withoutRefused(jobs), batch, needs);
-      await supplies.fetch(needs);
+    let due = groupBy(jobs, ({ call }) => call.name).flat();
+    while (due.length > 0) {
+      // Whoever has mended slow code must not wait for the old code to finish in every cell.
+      if ((await this.modulesToRun()) !== modules) {
+        this.waiting = batch.abandoned.concat(due, this.waiting);
+        return;
+      }
+      due = await this.runTurn(this.withoutRefused(due), batch);
+      if (due.length > 0) continue;
+      await supplies.fetch(batch.needs.splice(0));
+      due = batch.abandoned.splice(0);
     }
   }
 
   private withoutRefused(jobs: Job[]): Job[] {
     return jobs.filter(({ call, resolve }) => {
-      const refusal = this.runaways.refusalOf(call);
+      const refusal = this.runaways.refuse(call);
       if (refusal) resolve(failure(refusal));
       return !refusal;
     });
   }
 
-  /** Returns the jobs that are left, and adds to `needs` what they lack. */
-  private async runRound(jobs: Job[], batch: Batch, needs: Need[]): Promise<Job[]> {
+  /** Returns the jobs that the Worker did not get to. */
+  private async runTurn(jobs: Job[], batch: Batch): Promise<Job[]> {
     if (jobs.length === 0) return [];
-    const abandoned: Job[] = [];
     let answered = 0;
     const take = (outcome: RunOutcome): void => {
       const job = jobs[answered++];
@@ -131,8 +145,8 @@ export class CallRunner {
         const message = `${job.call.name} was stopped: it had asked Excel for more cells ${job.rounds} times.`;
         return this.finish(job, ranAway(message), batch);
       }
-      abandoned.push(job);
-      for (const need of outcome.needs) needs.push(need);
+      batch.abandoned.push(job);
+      for (const need of outcome.needs) batch.needs.push(need);
     };
     try {
       await this.client.send(
@@ -144,7 +158,7 @@ export class CallRunner {
       // The Worker reports before it turns to another function, so the first without an answer is the one.
       take(ranAway(`${jobs[answered]?.call.name}: ${error.message}`));
     }
-    return abandoned.concat(jobs.slice(answered));
+    return jobs.slice(answered);
   }
 
   private requestFor(worker: object, jobs: Job[], batch: Batch): RunRequest {
@@ -164,7 +178,8 @@ export class CallRunner {
 
   private finish({ call, resolve }: Job, outcome: CallResult, { recorder }: Batch): void {
     if (outcome.kind === "stillCalculating") return resolve(outcome);
-    this.runaways.note(call, outcome.ranAway === true);
+    if (outcome.ranAway) this.runaways.noteRunaway(call);
+    else this.runaways.noteFinished(call);
     const { reads } = outcome;
     resolve(reads.length > 0 ? { ...outcome, watched: recorder.record(reads, call.caller) } : outcome);
   }

@@ -1,6 +1,6 @@
-import type { ProcedureInfo, Project } from "../../vba/types";
+import type { ProcedureInfo } from "../../vba/types";
 import type { Analysis, FunctionInfo, Module } from "../types";
-import { loadProject } from "./loadedProject";
+import { loadProject, type LoadedProject } from "./loadedProject";
 
 /** Members by which code gets from its arguments, or from nothing, to other cells. */
 const WAYS_TO_OTHER_CELLS = [
@@ -18,9 +18,11 @@ const WAYS_TO_OTHER_CELLS = [
   ],
 ];
 
-function describe(procedure: ProcedureInfo, project: Project): FunctionInfo {
+function describe(procedure: ProcedureInfo, { project, modules: all }: LoadedProject): FunctionInfo {
   const { name, module, isPrivate, signature, parameters, line } = procedure;
   const { obstacle, modules, volatile, unrepeatable, ranges, members } = procedure.reach();
+  const callsByName = members.has("run") || members.has("evaluate");
+  const callable = callsByName ? all.filter(({ kind }) => kind !== "document").map((each) => each.name) : [];
   return {
     name,
     module,
@@ -30,7 +32,7 @@ function describe(procedure: ProcedureInfo, project: Project): FunctionInfo {
     parameters,
     line,
     obstacle,
-    modules,
+    modules: [...new Set([...modules, ...callable])],
     volatile,
     unrepeatable,
     usesCaller: members.has("caller") || members.has("thiscell"),
@@ -40,10 +42,11 @@ function describe(procedure: ProcedureInfo, project: Project): FunctionInfo {
 
 /** Compiles the modules, and runs nothing. */
 export function analyse(modules: Module[]): Analysis {
-  const { project } = loadProject(modules);
+  const loaded = loadProject(modules);
+  const { project } = loaded;
   const functions = project.procedures.filter(({ forCells }) => forCells);
   return {
-    functions: functions.map((procedure) => describe(procedure, project)),
+    functions: functions.map((procedure) => describe(procedure, loaded)),
     problems: project.problems(),
   };
 }

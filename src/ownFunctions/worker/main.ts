@@ -20,6 +20,9 @@ import { runCall } from "./runCall";
 /** Outcomes are sent at least this often. The page takes silence for a Worker that is stuck. */
 const REPORT_MS = 50;
 
+/** After this long the page gets its turn, to have code checked or replaced. */
+const TURN_MS = 2000;
+
 let loaded: LoadedProject | undefined;
 let cache = new CachedWorkbook();
 
@@ -39,17 +42,19 @@ function run({ modules, forget, supplies, calls }: RunRequest): void {
   if (forget) cache = new CachedWorkbook();
   for (const supply of supplies) cache.supply(supply);
   const outcomes: RunOutcome[] = [];
-  let reportedAt = performance.now();
+  const startedAt = performance.now();
+  let reportedAt = startedAt;
   for (const [index, call] of calls.entries()) {
     const outcome = outcomeOf(loaded, call);
     outcomes.push(outcome);
-    const ranAway = outcome.kind === "finished" && outcome.ranAway;
+    const now = performance.now();
+    const endsTurn = (outcome.kind === "finished" && outcome.ranAway) || now - startedAt > TURN_MS;
     // If the next call never ends, the page must be able to tell whose it was.
-    if (ranAway || calls[index + 1]?.name !== call.name || performance.now() - reportedAt > REPORT_MS) {
+    if (endsTurn || calls[index + 1]?.name !== call.name || now - reportedAt > REPORT_MS) {
       reply({ kind: "outcomes", outcomes: outcomes.splice(0) });
-      reportedAt = performance.now();
+      reportedAt = now;
     }
-    if (ranAway) return;
+    if (endsTurn) return;
   }
 }
 

@@ -30,7 +30,7 @@ export interface Finished {
 export type RunOutcome =
   Finished | { kind: "needs"; needs: Need[]; milliseconds: number } | { kind: "stillCalculating" };
 
-/** Answered by outcomes in the order of the calls. They end early after one that ran away. */
+/** Answered by outcomes in the order of the calls. They end early after a long time, or a runaway. */
 export interface RunRequest {
   kind: "run";
   /** Given when the Worker does not have this code yet. */

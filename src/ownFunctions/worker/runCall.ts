@@ -1,4 +1,4 @@
-import type { Grid } from "../../excel/cell";
+import { isError } from "../../excel/cell";
 import { quote } from "../../functions/errors";
 import type { CachedWorkbook } from "../../vba/objects/cachedWorkbook";
 import { NotFetched } from "../../vba/objects/workbook";
@@ -15,6 +15,8 @@ const NUMERIC_TYPES = new Set(["Byte", "Integer", "Long", "LongLong", "Single", 
 
 /** Recursion reaches its limit at once, so trying it in other cells costs nothing. */
 const OUT_OF_STACK = 28;
+
+const NOT_RETURNABLE = ["#REF!", "#NAME?"];
 
 function withoutNeedlessPlace(argument: Argument, parameter: ParameterInfo | undefined): Argument {
   if (!argument?.place || !parameter || !NUMERIC_TYPES.has(parameter.type)) return argument;
@@ -34,7 +36,11 @@ function execute({ project, excel }: LoadedProject, procedure: ProcedureInfo, ca
     const outcome = project.call(procedure, args);
     log = outcome.log;
     if (!outcome.ok) throw outcome.error;
-    const result: Grid = excel.result(outcome.value);
+    const result = excel.result(outcome.value);
+    const only = result.length === 1 && result[0]?.length === 1 ? (result[0][0] ?? null) : null;
+    if (isError(only) && NOT_RETURNABLE.includes(only.code)) {
+      return { ...failure(`${procedure.name} gave ${only.code}, which an add-in cannot return.`), log };
+    }
     return { kind: "finished", result, reads: [], log };
   } catch (error) {
     if (!(error instanceof VbaError)) throw error;

@@ -97,7 +97,7 @@ export function OwnSection({ code, functions = [], takesFocus, onEdit }: Props):
       </Notice>
       <Notice intent="warning" actions={own && button("Try again", () => own.tryAgain())}>
         {runaways.size > 0 &&
-          `A call ran into a limit in ${[...runaways.values()].join(", ")}. A function that does so twice is not tried in its other cells.`}
+          `${[...runaways.values()].join(", ")}: the function ran into a limit of time or memory. One that does so twice is not tried in its other cells.`}
       </Notice>
       <Notice intent="info" actions={button("Undo", undoDelete)}>
         {deleted && `${deleted.module.name} was deleted.`}
