@@ -44,7 +44,7 @@ function assignValue(context: Context, target: Code, value: Code, isSet: boolean
     const converted = isSet ? convert(value, isObject ? type : OBJECT) : convertForLet(value, type);
     return context.emit(place.assign(context.operand(converted), isSet));
   }
-  if (place && !("isClass" in type) && !HAVE_DEFAULT_VALUE.has(type.name.toLowerCase())) {
+  if (place && !type.isClass && !HAVE_DEFAULT_VALUE.has(type.name.toLowerCase())) {
     const sentence = `The type ${type.name} is not defined, or this assignment needs Set.`;
     return context.emit(action(context.obstacle(() => compileError(sentence)).run));
   }

@@ -5,8 +5,17 @@ import { DOUBLE, INTEGER, LONG, VARIANT } from "../values/declared";
 import { plain } from "../values/object";
 import { listOf } from "../values/tables";
 import { box, type DeclaredType, MISSING, VarType } from "../values/value";
-import { arrange, type CompiledArgument } from "./calls";
-import { asPlain, asVariant, type Code, constant, convert, isScalar, type Run } from "./code";
+import { arrange } from "./calls";
+import {
+  asPlain,
+  asVariant,
+  type Code,
+  type CompiledArgument,
+  constant,
+  convert,
+  isScalar,
+  type Run,
+} from "./code";
 import type { Context } from "./context";
 
 const { Byte, Integer, Long, LongLong, Single, Double, Currency } = VarType;

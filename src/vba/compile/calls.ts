@@ -2,22 +2,14 @@
 import type { Argument } from "../syntax/tree";
 import { VARIANT } from "../values/declared";
 import { compileError, refusal, VbaError } from "../values/errors";
-import { listOf } from "../values/tables";
-import { MISSING } from "../values/value";
-import { type Code, constant, convert, isScalar, type Run } from "./code";
+import type { Value } from "../values/value";
+import { type Code, type CompiledArgument, convert, isScalar, type Run } from "./code";
 import type { Context } from "./context";
 import { closeFrame, execute, openFrame } from "./execute";
 import type { Frame, Reference, Routine } from "./frame";
-import { canShare, passValue } from "./invoke";
+import { canShare, passRest, passValue } from "./invoke";
+import { lateArguments } from "./lateBinding";
 import type { ParameterSlot, Procedure, Signature } from "./model";
-
-/** It has no code where it was left out. */
-export interface CompiledArgument {
-  key?: string;
-  code?: Code;
-  /** Whether it is a variable's name and nothing more. */
-  isName?: boolean;
-}
 
 export const compileArguments = (context: Context, args: Argument[]): CompiledArgument[] =>
   args.map(({ key, value }) => ({
@@ -49,28 +41,28 @@ export function arrange(
 
 interface Binding {
   parameter: ParameterSlot;
-  /** Whether `run` gives a Reference. */
-  shared: boolean;
-  run: Run;
+  /** What `run` gives: what the parameter holds, a Reference, or a list of either for a ParamArray. */
+  gives: "value" | "reference" | "rest";
+  run: Run<unknown>;
 }
 
 function bind(parameter: ParameterSlot, { code, isName }: CompiledArgument): Binding {
   const { type, name } = parameter;
-  if (!code) return { parameter, shared: false, run: () => parameter.fallback };
+  if (!code) return { parameter, gives: "value", run: () => parameter.fallback };
   if (code.place && parameter.reference >= 0) {
-    if (canShare(code.type, type)) return { parameter, shared: true, run: code.place.reference };
+    if (canShare(code.type, type)) return { parameter, gives: "reference", run: code.place.reference };
     if (isName && isScalar(type) && isScalar(code.type)) {
       throw compileError(
         `ByRef argument type mismatch: ${name} As ${type.name} is given a variable As ${code.type.name}.`,
       );
     }
   }
-  return { parameter, shared: false, run: convert(code, type).run };
+  return { parameter, gives: "value", run: convert(code, type).run };
 }
 
 function bindRest(parameter: ParameterSlot, rest: CompiledArgument[]): Binding {
-  const runs = rest.map(({ code }) => convert(code ?? constant(VARIANT, MISSING), VARIANT).run);
-  return { parameter, shared: false, run: (frame) => listOf(runs.map((run) => run(frame))) };
+  const args = lateArguments(rest);
+  return { parameter, gives: "rest", run: (frame) => args.map(({ reference }) => reference(frame)) };
 }
 
 export function bindArguments(procedure: Procedure, args: CompiledArgument[]): Binding[] {
@@ -86,8 +78,9 @@ export function openWith(routine: Routine, bindings: Binding[], caller: Frame): 
   for (let at = 0; at < bindings.length; at++) {
     const binding = bindings[at] as Binding;
     const argument = binding.run(caller);
-    if (binding.shared) callee.references[binding.parameter.reference] = argument as Reference;
-    else passValue(callee, binding.parameter, argument);
+    if (binding.gives === "value") passValue(callee, binding.parameter, argument as Value);
+    else if (binding.gives === "rest") passRest(callee, binding.parameter, argument as Value[]);
+    else callee.references[binding.parameter.reference] = argument as Reference;
   }
   callee.self = caller.self;
   return callee;

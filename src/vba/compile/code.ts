@@ -44,6 +44,14 @@ export interface Place {
   assign(value: Operand, isSet: boolean): Build;
 }
 
+/** It has no code where it was left out. */
+export interface CompiledArgument {
+  key?: string;
+  code?: Code;
+  /** Whether it is a variable's name and nothing more. */
+  isName?: boolean;
+}
+
 /** Code with its slot, or -1 if it must be run. */
 export interface Operand {
   readonly run: Run;

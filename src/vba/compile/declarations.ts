@@ -103,7 +103,7 @@ export function constantCode(context: Context, syntax: Constant): Code {
 export function newObject(context: Context, typeName: TypeName): Code {
   const key = typeName.name.toLowerCase();
   const type = namedType(context, typeName);
-  const module = "isClass" in type ? context.module.program.modules.get(key) : undefined;
+  const module = type.isClass ? context.module.program.modules.get(key) : undefined;
   if (module) {
     context.uses.createdClasses.add(module);
     return { type, run: () => Instance.create(module) };

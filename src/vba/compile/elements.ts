@@ -4,8 +4,16 @@ import { copyOf, LONG, type RecordType, VARIANT, type VbaRecord } from "../value
 import { compileError } from "../values/errors";
 import { journal } from "../values/journal";
 import { box, type DeclaredType, TypedNumber, type Value, VarType } from "../values/value";
-import type { CompiledArgument } from "./calls";
-import { type Code, convert, numberAt, type Operand, type Place, type Run, valueAt } from "./code";
+import {
+  type Code,
+  type CompiledArgument,
+  convert,
+  numberAt,
+  type Operand,
+  type Place,
+  type Run,
+  valueAt,
+} from "./code";
 import type { Context } from "./context";
 import { type Frame, Reference } from "./frame";
 import { applyArguments, lateArguments, putDefault } from "./lateBinding";

@@ -12,6 +12,7 @@ export const openFrame = (routine: Routine): Frame => routine.idleFrames.pop() ?
 
 /** Readies the frame for the procedure's next call. One that an error has passed through is just dropped. */
 export function closeFrame(frame: Frame): void {
+  frame.afterCall?.();
   const { layout, idleFrames } = frame.routine;
   const { numberVariables, valueVariables } = layout;
   for (let each = 0; each < numberVariables.length; each++) {
@@ -23,7 +24,7 @@ export function closeFrame(frame: Frame): void {
     frame.values[slot] = layout.values[slot];
   }
   for (let each = 0; each < layout.references; each++) frame.references[each] = undefined;
-  frame.self = frame.caller = frame.failure = frame.returns = undefined;
+  frame.self = frame.caller = frame.failure = frame.returns = frame.afterCall = undefined;
   frame.handler = NO_HANDLER;
   idleFrames.push(frame);
 }

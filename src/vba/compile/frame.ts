@@ -106,6 +106,7 @@ export class Frame {
   handler = NO_HANDLER;
   /** While a handler runs: the error, and the place that raised it. */
   failure: { error: VbaError; at: number } | undefined = undefined;
+  afterCall: (() => void) | undefined = undefined;
   /** Where each open GoSub returns to. */
   returns: number[] | undefined = undefined;
 

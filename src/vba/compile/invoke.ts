@@ -23,8 +23,19 @@ export function passValue(callee: Frame, { type, slot, reference }: ParameterSlo
   }
 }
 
-export const valueOf = (argument: Value): Value =>
-  argument instanceof Reference ? argument.read() : argument;
+const valueOf = (argument: Value): Value => (argument instanceof Reference ? argument.read() : argument);
+
+/** Fills a ParamArray. An element that the procedure replaces goes back to its variable when the call ends. */
+export function passRest(callee: Frame, parameter: ParameterSlot, args: readonly Value[]): void {
+  const given = args.map((argument) => VARIANT.store(valueOf(argument)));
+  const list = listOf(given.slice());
+  passValue(callee, parameter, list);
+  callee.afterCall = () =>
+    args.forEach((argument, at) => {
+      if (argument instanceof Reference && list.slots[at] !== given[at])
+        argument.write(list.slots[at], VARIANT);
+    });
+}
 
 function pass(callee: Frame, parameter: ParameterSlot, argument: Value): void {
   const { name, type, reference } = parameter;
@@ -48,8 +59,7 @@ export function invoke(procedure: Procedure, self: Frame["self"], args: readonly
   const { parameters, paramArray, result } = procedure.signature();
   const callee = openFrame(procedure.routine());
   if (paramArray) {
-    const rest = args.slice(parameters.length).map((argument) => VARIANT.store(valueOf(argument)));
-    passValue(callee, paramArray, listOf(rest));
+    passRest(callee, paramArray, args.slice(parameters.length));
   } else if (args.slice(parameters.length).some((argument) => argument !== MISSING)) {
     throw new VbaError(450, `Wrong number of arguments: ${procedure.syntax.name} takes ${parameters.length}`);
   }

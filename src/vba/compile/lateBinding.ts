@@ -5,8 +5,7 @@ import { VARIANT, VbaRecord } from "../values/declared";
 import { typeMismatch, VbaError } from "../values/errors";
 import { asObject, DEFAULT_MEMBER, type Member, VbaObject } from "../values/object";
 import { box, isObject, MISSING, type Value } from "../values/value";
-import type { CompiledArgument } from "./calls";
-import { asVariant, type Code, type Run } from "./code";
+import { asVariant, type Code, type CompiledArgument, type Run } from "./code";
 import type { Frame } from "./frame";
 
 interface LateArgument {
@@ -37,8 +36,11 @@ function evaluate(member: Member, args: LateArguments, frame: Frame): Value[] {
     if (at < 0) at = values.length;
     values[at] = byReference ? reference(frame) : value(frame);
   }
-  for (let at = 0; at < required; at++)
-    if (values[at] === MISSING && !(args.length > at && !args[at]?.key)) throw new VbaError(449);
+  for (let at = 0; at < required; at++) {
+    // A caller may hand on, in its place, an argument that it was not given itself.
+    const isInPlace = at < args.length && args[at]?.key === undefined;
+    if (!isInPlace && values[at] === MISSING) throw new VbaError(449);
+  }
   return values;
 }
 
@@ -52,7 +54,7 @@ function noSuchMember(object: VbaObject, key: string): VbaError {
   );
 }
 
-export const indicesOf = (args: LateArguments, frame: Frame): number[] =>
+const indicesOf = (args: LateArguments, frame: Frame): number[] =>
   args.map(({ value }) => toLong(value(frame)));
 
 /** `value(args)`: an element of an array, or an object's default member. */
@@ -112,7 +114,7 @@ function putMember(
 
 /** Through a variable declared as an interface, the member is the procedure named Interface_Member. */
 function memberFinder({ type }: Code, key: string): (object: VbaObject) => Member | undefined {
-  if (!("isClass" in type)) return (object) => object.member(key);
+  if (!type.isClass) return (object) => object.member(key);
   const throughInterface = `${type.name.toLowerCase()}.${key}`;
   return (object) => object.member(throughInterface) ?? object.member(key);
 }

@@ -11,7 +11,7 @@ import type { Routine } from "./frame";
 import { checkLabels } from "./jumps";
 import { type Module, type ParameterSlot, type Procedure, type Signature, Uses } from "./model";
 import { compileBlock } from "./statements";
-import { localVariable, referenceParameter } from "./variables";
+import { isComposite, localVariable, referenceParameter } from "./variables";
 
 /**
  * Works something out when it is first asked for, and remembers the result or the error.
@@ -46,8 +46,7 @@ export function compiledOnce<Result>(
 function parameterSlot(context: Context, syntax: Parameter): ParameterSlot {
   const { name, key, optional, paramArray } = syntax;
   const type = paramArray ? arrayType(VARIANT) : declaredType(context, syntax);
-  if (optional && (type.element || "fields" in type))
-    throw compileError(`The array or Type ${name} cannot be Optional.`);
+  if (optional && isComposite(type)) throw compileError(`The array or Type ${name} cannot be Optional.`);
   let fallback = type === VARIANT ? MISSING : optional ? type.initial() : undefined;
   if (syntax.fallback) fallback = type.store(context.constantValue(syntax.fallback));
   const reference = syntax.byValue || paramArray ? -1 : context.layout.references++;

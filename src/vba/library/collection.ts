@@ -36,12 +36,7 @@ export class Collection extends VbaObject {
       const { moves } = this;
       const following = this.entries[at + 1];
       yield entry.item;
-      if (moves === this.moves) at++;
-      else
-        at =
-          [this.placeOf(entry) + 1, following ? this.placeOf(following) : -1].find(
-            (place, first) => place > -first,
-          ) ?? at;
+      at = moves === this.moves ? at + 1 : (this.placeAfter(entry, following) ?? at);
     }
   }
 
@@ -75,6 +70,14 @@ export class Collection extends VbaObject {
     const entry = typeof given === "string" ? this.byKey.get(lower(given)) : this.entries[toLong(given) - 1];
     if (!entry) throw typeof given === "string" || this.count === 0 ? invalidArgument() : outOfRange();
     return entry;
+  }
+
+  /** Where a loop goes on, if either the entry or the one that followed it is still here. */
+  private placeAfter(entry: Entry, following: Entry | undefined): number | undefined {
+    const place = this.placeOf(entry);
+    if (place >= 0) return place + 1;
+    const next = following ? this.placeOf(following) : -1;
+    return next < 0 ? undefined : next;
   }
 
   private placeOf(entry: Entry): number {

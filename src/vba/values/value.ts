@@ -99,6 +99,8 @@ export interface DeclaredType {
   readonly unboxed: boolean;
   /** The type of an array's elements. */
   readonly element?: DeclaredType;
+  /** Whether it is a class module of the project. */
+  readonly isClass?: boolean;
   /** What a new variable holds. */
   initial(): Value;
   /** Converts a value to what storage of this type holds, as an assignment does. Arrays and records are copied. */

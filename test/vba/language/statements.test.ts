@@ -16,6 +16,7 @@ const HELPERS = `
   Function Fails() | Err.Raise 513, "Inner", "no" | End Function
   Function Handled() | On Error GoTo h | Error 6 | h: | End Function
   Function Rest(ParamArray items()) | Rest = UBound(items) & IsMissing(items(0)) | End Function
+  Sub Fill(ParamArray items()) | For i = 0 To 2 | items(i) = 2.5 | Next | End Sub
   Function Depth(n) | If n > 0 Then Depth = Depth(n - 1) + 1 | End Function
   Sub CountDown(ByVal n As Long, sum) | If n > 0 Then CountDown n - 1, sum: sum = sum + n | End Sub
   Function Trail(n) | counter = counter + 1 | If n > 0 Then Trail = counter & (Trail(n - 1)) & -counter | End Function
@@ -35,6 +36,7 @@ describe("variables and arguments", () => {
     F = Sum3(1) => 5
     Dim n As Integer | Twice n, 1 => ByRef argument type mismatch: a As Long is given a variable As Integer.
     F = Rest(, 2) => 1True
+    Dim n As Long | Fill n, v, (w) | F = n & v & w => 22.5
     Total = 4 | F = Total => 8
     F = Medium & Size.Large => 310
     Dim s As String * 3 | s = "abcd" | F = s | s = "a" | F = F & s & "." => abca  .

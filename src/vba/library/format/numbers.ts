@@ -40,7 +40,7 @@ function fillFraction(marks: Mark[], digits: string): string {
 const count = (codes: string, pattern: RegExp): number => codes.match(pattern)?.length ?? 0;
 
 /** Writes a number that is not negative. `isZero` says that no other digit was left after rounding. */
-export function formatDigits(number: Scaled, section: Section): { text: string; isZero: boolean } {
+function formatDigits(number: Scaled, section: Section): { text: string; isZero: boolean } {
   const codes = codesOf(section);
   const exponentAt = codes.search(/(?<=[0#.])e[-+]/);
   const end = exponentAt < 0 ? codes.length : exponentAt;
