@@ -1,10 +1,16 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { axisFor, formatTick } from "../../src/taskpane/search/axis";
+import { formatBriefly } from "../../src/rules/wording/numbers";
+import { axisFor } from "../../src/taskpane/plot/axis";
 
 describe("a plot's axis", () => {
   it("has round ticks over a modest span", () => {
     expect(axisFor([0.013, 0.061], 0.05)).toMatchObject({ logarithmic: false, ticks: [0.02, 0.04, 0.06] });
+  });
+
+  it("has ticks on whole days, and on the hour", () => {
+    expect(axisFor([46_000, 46_002], 46_000, "date").ticks).toEqual([46_000, 46_001, 46_002]);
+    expect(axisFor([0.25, 0.75], 0.5, "time").ticks).toEqual([0.25, 0.375, 0.5, 0.625, 0.75]);
   });
 
   it("keeps near values apart when others are far off", () => {
@@ -24,7 +30,7 @@ describe("a plot's axis", () => {
   });
 
   it("labels ticks briefly", () => {
-    expect([0, 0.25, 1500, 250_000, -1e15, 2e-9].map((tick) => formatTick(tick, ","))).toEqual([
+    expect([0, 0.25, 1500, 250_000, -1e15, 2e-9].map((tick) => formatBriefly(tick, ","))).toEqual([
       "0",
       "0,25",
       "1500",

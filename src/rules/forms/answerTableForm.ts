@@ -5,9 +5,9 @@ import { shapesFit } from "../answerTable/resolvedTable";
 import { MAX_SCENARIOS } from "../limits";
 import { cellsOf, type WorkbookSnapshot } from "../run/snapshot";
 import type { Rule } from "../store/schema";
-import { titleOf } from "../wording/titles";
+import { count } from "../wording/numbers";
 import type { AnswerTableDraft } from "./drafts";
-import type { Fields, Own } from "./fields";
+import { quoteRule, type Fields, type Own } from "./fields";
 import { readSearch } from "./goalSeekForm";
 
 async function readInput(fields: Fields, role: "input" | "secondInput", typed: string): Promise<void> {
@@ -43,15 +43,21 @@ export async function readAnswerTable(
   const used = [...fields.ranges.values()].map(({ place }) => place);
   const answers = (await fields.range("answers", draft.answers, MAX_SCENARIOS))?.place;
 
+  const written = (["changing", "input", "secondInput"] as const).flatMap(
+    (role) => fields.ranges.get(role)?.place ?? [],
+  );
   for (const [role, place] of [
     ["values", values],
     ["secondValues", across],
-  ] as const)
+  ] as const) {
     if (place && place.rows > 1 && place.columns > 1) fields.refuse(role, "Choose one row or one column.");
+    if (place && written.some((cell) => overlaps(cell, place)))
+      fields.refuse(role, "List the values apart from the input and the changing cell.");
+  }
   if (answers && values && twoWay === !!across && !shapesFit(answers, values, across)) {
     const wanted = across
-      ? `${cellCount(values)} rows and ${cellCount(across)} columns`
-      : `one row or column of ${cellCount(values)} cells`;
+      ? `${count(cellCount(values), "row")} and ${count(cellCount(across), "column")}`
+      : `one row or column of ${count(cellCount(values), "cell")}`;
     fields.refuse("answers", `Choose ${wanted}: a cell for each scenario.`);
   }
   if (answers && used.some((place) => overlaps(place, answers)))
@@ -62,6 +68,7 @@ export async function readAnswerTable(
       return answers && place && overlaps(place, answers);
     }),
   );
-  if (owner) fields.refuse("answers", `Another rule writes here already: “${titleOf(snapshot, owner)}”.`);
+  if (owner)
+    fields.refuse("answers", `Another rule writes here already: ${await quoteRule(snapshot, owner)}.`);
   return { ...search, kind: draft.kind, twoWay, onRequest: draft.onRequest };
 }

@@ -1,4 +1,5 @@
-import { resolveReference, type Resolved } from "../../excel/model/references";
+import type { Resolved } from "../../excel/model/references";
+import { resolveReference } from "../../excel/model/typedReference";
 import { overlaps, sameShape } from "../../excel/places";
 import { cellsOf, type WorkbookSnapshot } from "../run/snapshot";
 import type { Role } from "../store/anchors";
@@ -38,14 +39,16 @@ function newId(): string {
 
 /** Turns a form into a rule with a new id, or says what is wrong with it. It writes nothing. */
 export async function checkDraft(
-  draft: Draft,
+  given: Draft,
   snapshot: WorkbookSnapshot,
   replaces: Rule | undefined,
 ): Promise<Checked> {
+  if (snapshot.readOnly) return { problems: { form: "This workbook is read-only." } };
+  // A program written for an earlier release lacks the fields that have come since.
+  const draft: Draft = { ...BLANK_DRAFTS[given.kind], ...given };
   const fields = new Fields(snapshot.decimalSeparator);
   const others = snapshot.rules.filter(({ id }) => id !== replaces?.id);
   const saved = others.filter((rule) => !isOneOff(rule)).length + snapshot.unreadable.length;
-  if (snapshot.readOnly) fields.refuse("form", "This workbook is read-only.");
   if (saved >= MAX_RULES && !(draft.kind === "goalSeek" && draft.once)) {
     fields.refuse(
       "form",

@@ -1,13 +1,23 @@
 import { cellCount } from "../../excel/address";
-import { resolveReference, type Resolved, type Unresolved } from "../../excel/model/references";
+import { readDateConventions, type DateConventions } from "../../excel/model/dateConventions";
+import { readNumberFormat, type Resolved } from "../../excel/model/references";
+import { resolveReference, type Unresolved } from "../../excel/model/typedReference";
+import { showsTime } from "../../excel/numberFormat";
+import type { Place } from "../../excel/places";
+import type { WorkbookSnapshot } from "../run/snapshot";
 import type { Role } from "../store/anchors";
 import type { Rule } from "../store/schema";
+import { mayBeDate, parseTypedDate } from "./typedDate";
 import { parseTypedNumber } from "./typedNumber";
+import { parseTypedTime } from "./typedTime";
 
 const MAX_FIELD_LENGTH = 255;
 
 /** What is wrong with a form, by field. */
 export type Problems = Record<string, string>;
+
+/** Undefined for text that is not meant as a value. */
+type Parsed = number | { problem: string } | undefined;
 
 type Common = "version" | "id" | "created" | "name" | "paused" | "labels";
 
@@ -26,13 +36,26 @@ function explain({ missing, name }: Unresolved): string {
       return `There is no table called “${name}”.`;
     case "column":
       return `The table has no column called “${name}”.`;
+    case "spill":
+      return `Nothing spills from ${name}.`;
+    case "inThisWorkbook":
+      return "A rule can use only the cells of this workbook.";
+    case "focus":
+      return "Another workbook has the focus. Click in this one, and try again.";
   }
+}
+
+/** The wording holds a library of number formats, which is not to be in the forms' script as well. */
+export async function quoteRule(snapshot: WorkbookSnapshot, rule: Rule): Promise<string> {
+  const { titleOf } = await import(/* webpackChunkName: "wording" */ "../wording/views");
+  return `“${titleOf(snapshot, rule)}”`;
 }
 
 /** Reads a form field by field, and gathers the ranges that it names and the problems that it has. */
 export class Fields {
   readonly problems: Problems = {};
   readonly ranges = new Map<Role, Resolved>();
+  private dateConventions: Promise<DateConventions> | undefined;
 
   constructor(readonly decimalSeparator: string) {}
 
@@ -47,15 +70,59 @@ export class Fields {
     return this.refuse(field, `Use at most ${MAX_FIELD_LENGTH} characters.`) ?? "";
   }
 
-  /** Undefined when it is empty. */
-  number(field: string, typed: string): number | undefined {
+  /** A number, a date or a time that `cell` could hold. Undefined when it is empty. */
+  async value(field: string, typed: string, cell: Place | undefined): Promise<number | undefined> {
     const text = this.text(field, typed);
     if (text === "") return undefined;
-    const example = `1${this.decimalSeparator}5`;
-    return (
-      parseTypedNumber(text, this.decimalSeparator) ??
-      this.refuse(field, `Enter a number, such as ${example} or 5%.`)
-    );
+    const found = await this.parse(text, cell);
+    return typeof found === "number" ? found : this.refuse(field, found?.problem ?? this.askFor("a date"));
+  }
+
+  /** As `value`, but it may name cells instead. */
+  async valueOrCells(
+    role: Role,
+    typed: string,
+    cell: Place | undefined,
+    maxCells: number,
+  ): Promise<number | "cells" | undefined> {
+    const text = this.text(role, typed);
+    if (text === "") return undefined;
+    const found = await this.parse(text, cell);
+    if (found !== undefined) return typeof found === "number" ? found : this.refuse(role, found.problem);
+    // Only a sheet's name can begin with a digit, and no name holds a space.
+    const mayNameCells = /[![]|^(= *)?\$?[\p{L}_\\]\S*$/u.test(text);
+    if (!mayNameCells) return this.refuse(role, this.askFor("a date or a cell"));
+    await this.range(role, text, maxCells);
+    return "cells";
+  }
+
+  /** A number or a length of time, but no date. */
+  async amount(field: string, typed: string, cell: Place | undefined): Promise<number | undefined> {
+    const text = this.text(field, typed);
+    if (text === "") return undefined;
+    const found = parseTypedNumber(text, this.decimalSeparator) ?? (await this.parseTime(text, cell));
+    if (typeof found === "number") return found;
+    return this.refuse(field, found?.problem ?? this.askFor("a length of time, such as 0:15"));
+  }
+
+  private askFor(otherwise: string): string {
+    return `Enter a number, such as 1${this.decimalSeparator}5 or 5%. Or enter ${otherwise}.`;
+  }
+
+  private async parse(text: string, cell: Place | undefined): Promise<Parsed> {
+    const found = parseTypedNumber(text, this.decimalSeparator) ?? (await this.parseTime(text, cell));
+    if (found !== undefined || !mayBeDate(text)) return found;
+    const date = parseTypedDate(text, await (this.dateConventions ??= readDateConventions()));
+    return date && "serial" in date ? date.serial : date;
+  }
+
+  private async parseTime(text: string, cell: Place | undefined): Promise<Parsed> {
+    const time = parseTypedTime(text, this.decimalSeparator);
+    if (!time || "problem" in time) return time;
+    // For a cell that counts hours, "2 hours" is 2 and not a twelfth.
+    if (time.inUnits && cell && !showsTime(await readNumberFormat(cell)))
+      return { problem: "The cell is not formatted as a time. Enter a plain number, without its unit." };
+    return time.days;
   }
 
   async range(
@@ -70,10 +137,8 @@ export class Fields {
     if ("missing" in found) return this.refuse(field, explain(found));
     const cells = cellCount(found.place);
     if (cells > maxCells) {
-      return this.refuse(
-        field,
-        `That is ${cells.toLocaleString("en-US")} cells. The limit is ${maxCells.toLocaleString("en-US")}.`,
-      );
+      const limit = maxCells === 1 ? "Choose one." : `The limit is ${maxCells.toLocaleString("en-US")}.`;
+      return this.refuse(field, `That is ${cells.toLocaleString("en-US")} cells. ${limit}`);
     }
     this.ranges.set(role, found);
     return found;

@@ -4,12 +4,12 @@ import { overlaps, sameShape, type Place } from "../../excel/places";
 import { closestAllowed } from "../../solver/limits";
 import { MAX_CELLS } from "../limits";
 import { isPaused, ownsAny, type WorkbookSnapshot } from "../run/snapshot";
+import type { Role } from "../store/anchors";
 import type { Rule } from "../store/schema";
-import { titleOf } from "../wording/titles";
 import type { GoalSeekDraft, SearchDraft } from "./drafts";
-import type { Fields, Own } from "./fields";
+import { quoteRule, type Fields, type Own } from "./fields";
 
-export const describeShape = ({ rows, columns }: Place): string => `${rows} × ${columns}`;
+const describeShape = ({ rows, columns }: Place): string => `${rows} × ${columns}`;
 
 async function checkCells(
   fields: Fields,
@@ -36,19 +36,42 @@ async function checkCells(
   }
 }
 
-async function readNumberOrCells(
+async function readValueOrCells(
   fields: Fields,
   role: "goal" | "min" | "max",
   typed: string,
-  target: Place | undefined,
 ): Promise<number | "cells" | undefined> {
-  if (!/\p{L}/u.test(typed.replace(/\de[+-]?\d/i, ""))) return fields.number(role, typed);
-  const place = (await fields.range(role, typed, MAX_CELLS))?.place;
-  if (place && target && cellCount(place) > 1 && !sameShape(place, target))
-    fields.refuse(role, `Use one cell, or a range of ${describeShape(target)} like the target.`);
+  const placeOf = (each: Role): Place | undefined => fields.ranges.get(each)?.place;
+  const [target, changing] = [placeOf("target"), placeOf("changing")];
+  const value = await fields.valueOrCells(role, typed, role === "goal" ? target : changing, MAX_CELLS);
+  const place = placeOf(role);
+  const noun = role === "goal" ? role : "limit";
+  if (place && target && cellCount(place) > 1 && !sameShape(place, target)) {
+    const alike = cellCount(target) > 1 ? `, or a range of ${describeShape(target)} like the target` : "";
+    fields.refuse(role, `Use one cell${alike}.`);
+  }
   if (place && target && overlaps(place, target))
-    fields.refuse(role, `The ${role === "goal" ? role : "limit"} cannot be the target itself.`);
-  return "cells";
+    fields.refuse(role, `The ${noun} cannot be the target itself.`);
+  if (place && changing && role !== "goal" && overlaps(place, changing))
+    fields.refuse(role, "The limit cannot be the changing cell itself.");
+  return value;
+}
+
+/** The relation is chosen under Options, or typed before the goal. */
+async function readGoal(
+  fields: Fields,
+  draft: SearchDraft,
+): Promise<Pick<Own<"goalSeek">, "goal" | "relation">> {
+  const [prefix = "", atLeast, atMost] = /^\s*(?:(>=|≥|at least\s)|(<=|≤|at most\s))/i.exec(draft.goal) ?? [];
+  const typed = atLeast ? "atLeast" : atMost ? "atMost" : undefined;
+  const chosen = (["atLeast", "atMost"] as const).find((each) => each === draft.relation);
+  if (draft.relation && !chosen) fields.refuse("relation", "Choose exactly, at least or at most.");
+  if (typed && chosen && typed !== chosen)
+    fields.refuse("goal", "This contradicts the choice under Options.");
+  const text = draft.goal.slice(prefix.length);
+  if (text.trim() === "") fields.refuse("goal", "Enter a number, or the cell that holds one.");
+  if (/^\s*[<>]/.test(text)) fields.refuse("goal", "Write >= for at least, or <= for at most.");
+  return { goal: (await readValueOrCells(fields, "goal", text)) ?? 0, relation: typed ?? chosen };
 }
 
 /** The fields that goal seeks and answer tables share. */
@@ -61,17 +84,11 @@ export async function readSearch(
   const changing = (await fields.range("changing", draft.changing, maxCells))?.place;
   await checkCells(fields, target, changing);
 
-  if (draft.goal.trim() === "") fields.refuse("goal", "Enter a number, or the cell that holds one.");
-  const goal = (await readNumberOrCells(fields, "goal", draft.goal, target)) ?? 0;
-  // A program written before there were relations gives none.
-  const relation = (["atLeast", "atMost"] as const).find((each) => each === draft.relation);
-  if (draft.relation && !relation) fields.refuse("relation", "Choose exactly, at least or at most.");
-
-  const min = await readNumberOrCells(fields, "min", draft.min, target);
-  const max = await readNumberOrCells(fields, "max", draft.max, target);
-  const [step, tolerance] = (["step", "tolerance"] as const).map((field) =>
-    fields.number(field, draft[field]),
-  );
+  const goal = await readGoal(fields, draft);
+  const min = await readValueOrCells(fields, "min", draft.min);
+  const max = await readValueOrCells(fields, "max", draft.max);
+  const step = await fields.amount("step", draft.step, changing);
+  const tolerance = await fields.amount("tolerance", draft.tolerance, target);
   const fixed = { min: min === "cells" ? undefined : min, max: max === "cells" ? undefined : max, step };
   if ((fixed.min ?? -Infinity) > (fixed.max ?? Infinity))
     fields.refuse("max", "The maximum is below the minimum.");
@@ -79,14 +96,9 @@ export async function readSearch(
   else if (Number.isNaN(closestAllowed(0, fixed)))
     fields.refuse("step", "No multiple of this step lies between the minimum and the maximum.");
   if ((tolerance ?? 0) < 0) fields.refuse("tolerance", "The tolerance cannot be negative.");
-  for (const role of ["min", "max"] as const) {
-    const limit = fields.ranges.get(role)?.place;
-    if (limit && changing && overlaps(limit, changing))
-      fields.refuse(role, "The limit cannot be the changing cell itself.");
-  }
 
-  const resetValue = fields.number("resetValue", draft.resetValue) ?? 0;
-  return { goal, relation, min, max, step, tolerance, resetValue, alwaysReset: draft.alwaysReset };
+  const resetValue = (await fields.value("resetValue", draft.resetValue, changing)) ?? 0;
+  return { ...goal, min, max, step, tolerance, resetValue, alwaysReset: draft.alwaysReset };
 }
 
 export async function readGoalSeek(
@@ -100,6 +112,7 @@ export async function readGoalSeek(
   const owner = others.find(
     (rule) => changing && ownsAny(snapshot, rule, changing) && !(draft.once && isPaused(snapshot, rule)),
   );
-  if (owner) fields.refuse("changing", `Another rule changes this already: “${titleOf(snapshot, owner)}”.`);
+  if (owner)
+    fields.refuse("changing", `Another rule changes this already: ${await quoteRule(snapshot, owner)}.`);
   return { ...search, kind: draft.kind, once: draft.once };
 }

@@ -50,8 +50,7 @@ async function readColumn(
 }
 
 export async function readTimestamp(fields: Fields, draft: TimestampDraft): Promise<Own<"timestamp">> {
-  // A program written for version 1 gives none of the last three.
-  const { kind, firstEditOnly, clearWithCell, onlyWhen = "", userColumn = "", userName = "" } = draft;
+  const { kind, firstEditOnly, clearWithCell, onlyWhen, userColumn, userName } = draft;
   const watched = await readWatched(fields, draft.watched);
   const stamp = await readColumn(fields, "stamp", draft.stamp, watched);
   const stampsUser = userColumn.trim() !== "" || undefined;

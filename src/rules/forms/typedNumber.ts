@@ -6,17 +6,23 @@ const CURRENCY = /(?<=^[+-]?)\s*\p{Sc}\s*|\s*\p{Sc}\s*$/u;
 /** Groups of three, or Indian groups of two before the last. */
 const GROUPED = /^[1-9]\d{0,2}(?:(?:_\d{3})+|(?:_\d{2})+_\d{3})$/;
 
+/** Without what pasting and other keyboards bring in, and without a leading "=". */
+export function tidy(typed: string): string {
+  return typed
+    .normalize("NFKC")
+    .replace(INVISIBLE, "")
+    .replace(MINUS_SIGNS, "-")
+    .replace(/\s+/g, " ")
+    .trim()
+    .replace(/^= ?/, "");
+}
+
 /**
  * Reads a number as people type one: `5%`, `1,5` where the comma is the decimal mark, `$1,200.50`, `(300)`,
  * `1 000`, `2e-3`. Undefined for anything else, and for marks that could be read in two ways.
  */
 export function parseTypedNumber(typed: string, decimalSeparator: string): number | undefined {
-  const text = typed
-    .normalize("NFKC")
-    .replace(INVISIBLE, "")
-    .replace(MINUS_SIGNS, "-")
-    .trim()
-    .replace(/^=\s*/, "");
+  const text = tidy(typed);
   const bracketed = /^\((.*)\)$/.exec(text)?.[1];
   const [, sign, digits = "", exponent = "0", percent] =
     /^([+-]?)\s*([\d.,'’ ]*?)(?:e([+-]?\d{1,4}))?\s*(%?)$/i.exec(

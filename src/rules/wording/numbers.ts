@@ -7,15 +7,18 @@ export function formatNumber(value: number, decimalSeparator: string, digits = D
   return String(rounded).replace(".", decimalSeparator).replace("e", "E");
 }
 
-/** Two numbers, with as many digits as it takes to tell them apart. */
-export function formatApart(a: number, b: number, decimalSeparator: string): [string, string] {
-  for (let digits = DIGITS; ; digits += 1) {
-    const texts: [string, string] = [
-      formatNumber(a, decimalSeparator, digits),
-      formatNumber(b, decimalSeparator, digits),
-    ];
-    if (texts[0] !== texts[1] || digits >= 17) return texts;
-  }
+/** Short enough for the margin of a narrow pane. */
+export function formatBriefly(value: number, decimalSeparator: string): string {
+  const size = Math.abs(value);
+  const text =
+    size !== 0 && (size >= 1e12 || size < 1e-4)
+      ? Number(value.toPrecision(3)).toExponential().replace("e+", "e").toUpperCase()
+      : value.toLocaleString("en-US", {
+          notation: size >= 1e4 ? "compact" : "standard",
+          maximumSignificantDigits: 5,
+          useGrouping: false,
+        });
+  return text.replace(".", decimalSeparator);
 }
 
 export function count(amount: number, noun: string): string {

@@ -1,9 +1,9 @@
 import { columnLetters } from "../../excel/address";
 import { formatPlace } from "../forms/drafts";
 import { rolesOf, watchedRolesOf, type Role } from "../store/anchors";
-import type { Rule } from "../store/schema";
+import type { Rule, SearchRule } from "../store/schema";
 import { cellsOf, type WorkbookSnapshot } from "../run/snapshot";
-import { formatNumber } from "./numbers";
+import { formatOf } from "./formatOf";
 
 /** The sheet that a rule's addresses are on unless they say otherwise. */
 export function homeSheetOf(snapshot: WorkbookSnapshot, rule: Rule): string | undefined {
@@ -19,18 +19,28 @@ export function labelOf(snapshot: WorkbookSnapshot, rule: Rule, role: Role): str
   return rule.labels[role] ?? formatPlace(place, place.sheet !== homeSheetOf(snapshot, rule));
 }
 
+/** Such as "4.00%", or "at least Budget". */
+function aimOf(snapshot: WorkbookSnapshot, rule: SearchRule): string {
+  const { goal, relation } = rule;
+  const shown =
+    goal === "cells" ? labelOf(snapshot, rule, "goal") : formatOf(snapshot, rule, "target").exactly(goal);
+  return relation ? `${relation === "atLeast" ? "at least" : "at most"} ${shown}` : shown;
+}
+
 /** What a rule does, in plain words. */
 export function purposeOf(snapshot: WorkbookSnapshot, rule: Rule): string {
   const label = (role: Role): string => labelOf(snapshot, rule, role);
   switch (rule.kind) {
     case "goalSeek": {
-      const goal =
-        rule.goal === "cells" ? label("goal") : formatNumber(rule.goal, snapshot.decimalSeparator, 15);
-      const aim = rule.once ? `Set ${label("target")} to ${goal}` : `Keep ${label("target")} at ${goal}`;
-      return `${aim} by changing ${label("changing")}`;
+      const verb = rule.once
+        ? `Set ${label("target")} to`
+        : `Keep ${label("target")}${rule.relation ? "" : " at"}`;
+      return `${verb} ${aimOf(snapshot, rule)} by changing ${label("changing")}`;
     }
-    case "answerTable":
-      return `Fill ${label("answers")} with ${label("changing")} for each ${label("input")}`;
+    case "answerTable": {
+      const inputs = label("input") + (rule.twoWay ? ` and ${label("secondInput")}` : "");
+      return `For each ${inputs}, find the ${label("changing")} that makes ${label("target")} ${rule.relation ? "" : "equal "}${aimOf(snapshot, rule)}`;
+    }
     case "timestamp": {
       const columns = label("stamp") + (rule.stampsUser ? `, with the name in ${label("userColumn")},` : "");
       const edited = rule.firstEditOnly ? "is first edited" : "is edited";

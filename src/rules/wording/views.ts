@@ -1,17 +1,25 @@
-import { cellCount } from "../../excel/address";
 import type { Place } from "../../excel/places";
 import type { Point, Trial } from "../../solver/types";
-import { draftOf, formatPlace, type Draft } from "../forms/drafts";
+import { draftOf } from "../forms/draftOf";
+import type { Draft } from "../forms/drafts";
 import { cellsOf, type WorkbookSnapshot } from "../run/snapshot";
 import { nearestOf, type Failure, type Offers, type SearchRecord, type Status } from "../status";
 import { rolesOf, type Role } from "../store/anchors";
 import { isOneOff, type Rule } from "../store/schema";
 import type { UnreadableRule } from "../store/settings";
-import { explainFailure, explainStatus, type Message, type Terms } from "./sentences";
-import { homeSheetOf, labelOf, purposeOf, titleOf } from "./titles";
+import type { CellFormat } from "./cellFormat";
+import { explainFailure } from "./failures";
+import type { Message } from "./message";
+import { explainObstacle } from "./obstacles";
+import { answerPlotOf, describeScenario, type AnswerPlot } from "./scenarios";
+import { explainStatus } from "./statuses";
+import { termsOf } from "./terms";
+import { homeSheetOf, purposeOf } from "./titles";
 
-/** A rule as the pane shows it. */
-export interface RuleView extends Message, Offers {
+export { titleOf } from "./titles";
+
+/** What a card shows whatever the rule's status. */
+interface Description {
   id: string;
   kind: Rule["kind"] | "unreadable";
   name: string;
@@ -19,16 +27,25 @@ export interface RuleView extends Message, Offers {
   sheet?: string;
   paused: boolean;
   once: boolean;
-  status: Status;
   ranges: { role: Role; place: Place }[];
   /** For the edit form. */
   draft?: Draft;
+  plot?: AnswerPlot;
+}
+
+/** A rule as the pane shows it. */
+export interface RuleView extends Description, Message, Offers {
+  status: Status;
 }
 
 /** One cell's last search, to plot and list. */
 export interface SearchView extends Partial<Message> {
+  /** Which of the rule's searches it is: a row's changing cell, or a scenario's values. */
+  title: string;
   target: string;
   changing: string;
+  targetFormat: CellFormat;
+  changingFormat: CellFormat;
   goal: number;
   start: number;
   trials: readonly Trial[];
@@ -38,18 +55,28 @@ export interface SearchView extends Partial<Message> {
 
 const NO_OFFERS: Offers = { hasSearch: false, canRestore: false, canAcceptNearest: false };
 
-function termsOf(snapshot: WorkbookSnapshot, rule?: Rule): Terms {
-  const nameOf = (role: Role): string => (rule ? labelOf(snapshot, rule, role) : "");
-  return {
-    target: nameOf("target"),
-    changing: nameOf("changing"),
-    answer: (rule && cellsOf(snapshot, rule, "changing")?.firstText.trim()) || "blank",
-    decimalSeparator: snapshot.decimalSeparator,
-    titleOf(id) {
-      const other = snapshot.rules.find((each) => each.id === id);
-      return other ? titleOf(snapshot, other) : "a deleted rule";
-    },
+/** Every card is worded again at each step of a search, while the snapshot stays the same. */
+const descriptions = new WeakMap<WorkbookSnapshot, Map<string, Description>>();
+
+function describe(snapshot: WorkbookSnapshot, rule: Rule): Description {
+  const known = descriptions.get(snapshot) ?? new Map<string, Description>();
+  const description = known.get(rule.id) ?? {
+    id: rule.id,
+    kind: rule.kind,
+    name: rule.name,
+    purpose: purposeOf(snapshot, rule),
+    sheet: homeSheetOf(snapshot, rule),
+    paused: rule.paused,
+    once: isOneOff(rule),
+    ranges: rolesOf(rule).flatMap(([role]) => {
+      const place = role !== "sheet" && cellsOf(snapshot, rule, role)?.place;
+      return place ? [{ role, place }] : [];
+    }),
+    draft: draftOf(snapshot, rule),
+    plot: rule.kind === "answerTable" ? answerPlotOf(snapshot, rule) : undefined,
   };
+  descriptions.set(snapshot, known.set(rule.id, description));
+  return description;
 }
 
 export function ruleView(
@@ -58,36 +85,27 @@ export function ruleView(
   status: Status,
   offers = NO_OFFERS,
 ): RuleView {
-  return {
-    ...explainStatus(status, termsOf(snapshot, rule)),
-    ...offers,
-    id: rule.id,
-    kind: rule.kind,
-    name: rule.name,
-    purpose: purposeOf(snapshot, rule),
-    sheet: homeSheetOf(snapshot, rule),
-    paused: rule.paused,
-    once: isOneOff(rule),
-    status,
-    ranges: rolesOf(rule).flatMap(([role]) => {
-      const place = role !== "sheet" && cellsOf(snapshot, rule, role)?.place;
-      return place ? [{ role, place }] : [];
-    }),
-    draft: draftOf(snapshot, rule),
-  };
+  return { ...describe(snapshot, rule), ...explainStatus(status, snapshot, rule), ...offers, status };
 }
 
 export function unreadableView(snapshot: WorkbookSnapshot, { id, reason }: UnreadableRule): RuleView {
-  const status: Status = { kind: "blocked", obstacle: { kind: reason } };
+  const obstacle = { kind: reason };
   const nothing = { ...NO_OFFERS, name: "", paused: false, once: false, ranges: [] };
   return {
-    ...explainStatus(status, termsOf(snapshot)),
+    ...explainObstacle(obstacle, snapshot),
     ...nothing,
     id,
-    status,
+    status: { kind: "blocked", obstacle },
     kind: "unreadable",
     purpose: "A rule that cannot be read",
   };
+}
+
+function marksOf({ goal, answer }: SearchRecord, failure: Failure | undefined): SearchView["marks"] {
+  if (failure?.kind === "jumpsOverGoal")
+    return [failure.below, failure.above].map((point) => ({ point, role: "jump" }));
+  const point = failure ? nearestOf(failure, goal) : answer;
+  return point ? [{ point, role: failure ? "nearest" : "answer" }] : [];
 }
 
 export function searchView(
@@ -95,27 +113,21 @@ export function searchView(
   rule: Rule,
   record: SearchRecord,
   failure?: Failure,
-): SearchView {
-  const { goal, start, trials, answer } = record;
-  const terms = termsOf(snapshot, rule);
-  const changing = cellsOf(snapshot, rule, "changing")?.place;
-  if (changing && cellCount(changing) > 1) {
-    terms.target = formatPlace(record.target, false);
-    terms.changing = formatPlace(record.changing, false);
-  }
-  const marks: SearchView["marks"] = [];
-  const nearest = failure && nearestOf(failure, goal);
-  if (failure?.kind === "jumpsOverGoal")
-    marks.push({ point: failure.below, role: "jump" }, { point: failure.above, role: "jump" });
-  else if (nearest) marks.push({ point: nearest, role: "nearest" });
-  else if (answer && !failure) marks.push({ point: answer, role: "answer" });
+): SearchView | undefined {
+  if (!("goal" in rule)) return undefined;
+  const { index, goal, start, trials } = record;
+  const terms = { ...termsOf(snapshot, rule, index), goal };
+  const { target, changing, targetFormat, changingFormat } = terms;
   return {
     ...(failure && explainFailure(failure, terms)),
-    target: terms.target,
-    changing: terms.changing,
+    title: rule.kind === "answerTable" ? describeScenario(snapshot, rule, index) : changing,
+    target,
+    changing,
+    targetFormat,
+    changingFormat,
     goal,
     start,
     trials,
-    marks,
+    marks: marksOf(record, failure),
   };
 }

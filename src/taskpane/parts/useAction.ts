@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { useCallback, useState } from "react";
 import { errorMessage } from "../../excel/batch";
 
 export interface Action {
@@ -12,12 +12,12 @@ export interface Action {
 export function useAction(): Action {
   const [running, setRunning] = useState(0);
   const [error, setError] = useState<string>();
-  function run(work: () => Promise<unknown>): void {
+  const run = useCallback((work: () => Promise<unknown>): void => {
     setRunning((count) => count + 1);
     setError(undefined);
     work()
       .catch((reason: unknown) => setError(errorMessage(reason)))
       .finally(() => setRunning((count) => count - 1));
-  }
+  }, []);
   return { busy: running > 0, error, run };
 }

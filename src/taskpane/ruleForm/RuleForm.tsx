@@ -7,15 +7,16 @@ import { Notice } from "../parts/Notice";
 import { Subscreen } from "../parts/Subscreen";
 import { useAction } from "../parts/useAction";
 import { useServices } from "../services";
-import { GoalSeekFields } from "./GoalSeekFields";
+import { AnswerTableFields } from "./AnswerTableFields";
 import { RecalculationFields } from "./RecalculationFields";
+import { SearchFields } from "./SearchFields";
 import { TextField } from "./TextField";
 import { TimestampFields } from "./TimestampFields";
 import { useForm } from "./useForm";
 
 const TITLES: Record<Draft["kind"], string> = {
   goalSeek: "Goal seek",
-  answerTable: "answer table",
+  answerTable: "Answer table",
   timestamp: "Timestamp",
   recalculation: "Recalculate when",
 };
@@ -50,7 +51,8 @@ export function RuleForm({ initial, replacesId, onClose }: Props): ReactElement 
   return (
     <Subscreen title={once ? "One-off seek" : TITLES[draft.kind]} onBack={onClose}>
       <form ref={element} className={layout.stack} noValidate onSubmit={submit}>
-        {draft.kind === "goalSeek" && <GoalSeekFields form={{ ...form, draft }} />}
+        {"target" in draft && <SearchFields form={{ ...form, draft }} />}
+        {draft.kind === "answerTable" && <AnswerTableFields form={{ ...form, draft }} />}
         {draft.kind === "timestamp" && <TimestampFields form={{ ...form, draft }} />}
         {draft.kind === "recalculation" && <RecalculationFields form={{ ...form, draft }} />}
         {!once && <TextField form={form} field="name" label="Name" placeholder="Optional" />}

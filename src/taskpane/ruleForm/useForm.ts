@@ -1,5 +1,6 @@
 import { useEffect, useState } from "react";
-import type { Draft } from "../../rules/forms/drafts";
+import { readSelectedFormulas } from "../../excel/model/references";
+import { formatPlace, type Draft } from "../../rules/forms/drafts";
 import type { Problems } from "../../rules/forms/fields";
 import { useServices } from "../services";
 
@@ -18,7 +19,7 @@ export type TextFieldOf<D> = Exclude<
   symbol | number
 >;
 
-/** Holds a draft, and has it checked whenever the user pauses in typing. */
+/** Holds a draft, and has it checked whenever the user pauses in typing. A selected formula is its first target. */
 export function useForm(
   initial: Draft,
   replacesId: string | undefined,
@@ -27,6 +28,17 @@ export function useForm(
   const [draft, setDraft] = useState(initial);
   const [problems, setProblems] = useState<Problems>({});
   const [visible, setVisible] = useState(["form"]);
+
+  useEffect(() => {
+    if (replacesId !== undefined) return;
+    const offer = (target: string): void =>
+      setDraft((now) => ("target" in now && now.target === "" ? { ...now, target } : now));
+    // A chart, or cells that lie apart, leave the field empty.
+    readSelectedFormulas().then(
+      (found) => found && offer(found.name ?? formatPlace(found.place)),
+      () => undefined,
+    );
+  }, [replacesId]);
 
   useEffect(() => {
     let current = true;

@@ -4,6 +4,7 @@ import {
   ArrowSync20Regular,
   Clock20Regular,
   Flash20Regular,
+  Table20Regular,
   Target20Regular,
 } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
@@ -21,6 +22,12 @@ const CHOICES: { label: string; about: string; icon: ReactElement; draft: Draft 
     about: "Solves once, with no rule",
     icon: <Flash20Regular />,
     draft: { ...BLANK_DRAFTS.goalSeek, once: true },
+  },
+  {
+    label: "Answer table",
+    about: "Solves a list of scenarios",
+    icon: <Table20Regular />,
+    draft: BLANK_DRAFTS.answerTable,
   },
   {
     label: "Timestamp",

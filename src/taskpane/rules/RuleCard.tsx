@@ -1,24 +1,17 @@
 import { Button, Card, Link, makeStyles, tokens } from "@fluentui/react-components";
-import type { ReactElement } from "react";
+import { memo, type ReactElement } from "react";
 import { select } from "../../excel/model/references";
 import { formatPlace, type Draft } from "../../rules/forms/drafts";
-import type { Role } from "../../rules/store/anchors";
+import { namesOf } from "../../rules/wording/roles";
 import type { RuleView } from "../../rules/wording/views";
 import { useLayout } from "../parts/layout";
 import { Notice } from "../parts/Notice";
 import { useAction } from "../parts/useAction";
 import { useServices } from "../services";
+import { AnswerPlot } from "./AnswerPlot";
 import { RuleMenu } from "./RuleMenu";
+import { sameView } from "./sameView";
 import { StatusLine } from "./StatusLine";
-
-const ROLE_LABELS: Partial<Record<Role, string>> = {
-  target: "Target",
-  changing: "Changing",
-  goal: "Goal",
-  watched: "Watched",
-  stamp: "Stamps",
-  sheet: "Sheet",
-};
 
 const useStyles = makeStyles({
   card: { rowGap: tokens.spacingVerticalS, overflow: "visible" },
@@ -31,19 +24,26 @@ const useStyles = makeStyles({
   link: { fontSize: tokens.fontSizeBase200, minHeight: "24px" },
 });
 
-interface Props {
-  rule: RuleView;
-  onEdit(draft: Draft): void;
-  onDelete(): void;
-  onShowSearch(): void;
+/** One object serves all cards, for as long as the list is shown. */
+export interface CardActions {
+  edit(draft: Draft, id: string): void;
+  remove(id: string): void;
+  showSearch(id: string): void;
 }
 
-export function RuleCard({ rule, onEdit, onDelete, onShowSearch }: Props): ReactElement {
+interface Props {
+  rule: RuleView;
+  actions: CardActions;
+}
+
+function RuleCardBody({ rule, actions }: Props): ReactElement {
   const styles = useStyles();
   const layout = useLayout();
   const { rules } = useServices();
   const action = useAction();
   const { id, status, draft } = rule;
+  const isTable = rule.kind === "answerTable";
+  const onEdit = (edited: Draft): void => actions.edit(edited, id);
   const button = (label: string, onClick: () => void): ReactElement => (
     <Button size="small" onClick={onClick}>
       {label}
@@ -67,21 +67,23 @@ export function RuleCard({ rule, onEdit, onDelete, onShowSearch }: Props): React
                 className={styles.link}
                 onClick={() => action.run(() => select(place))}
               >
-                {ROLE_LABELS[role]} {formatPlace(place, place.sheet !== rule.sheet)}
+                {namesOf(role).label} {formatPlace(place, place.sheet !== rule.sheet)}
               </Link>
             ))}
           </div>
         </div>
-        <RuleMenu rule={rule} action={action} onEdit={onEdit} onDelete={onDelete} />
+        <RuleMenu rule={rule} action={action} onEdit={onEdit} onDelete={() => actions.remove(id)} />
       </div>
       <StatusLine status={status} message={rule} />
       <Notice intent="error">{action.error}</Notice>
-      {rule.kind === "goalSeek" && status.kind !== "blocked" && (
+      {rule.plot && <AnswerPlot plot={rule.plot} />}
+      {(rule.kind === "goalSeek" || isTable) && status.kind !== "blocked" && (
         <div className={layout.row}>
           {status.kind === "solving"
             ? button("Stop", () => rules.stop())
-            : button("Solve now", () => rules.solveNow(id))}
-          {rule.hasSearch && button(status.kind === "failed" ? "Show why" : "Show trials", onShowSearch)}
+            : button(isTable ? "Refresh" : "Solve now", () => rules.solveNow(id))}
+          {rule.hasSearch &&
+            button(status.kind === "failed" ? "Show why" : "Show trials", () => actions.showSearch(id))}
           {rule.canAcceptNearest && button("Accept nearest", () => action.run(() => rules.acceptNearest(id)))}
           {rule.once &&
             draft?.kind === "goalSeek" &&
@@ -91,3 +93,6 @@ export function RuleCard({ rule, onEdit, onDelete, onShowSearch }: Props): React
     </Card>
   );
 }
+
+/** While one rule is being solved, up to 199 other cards have nothing new to show. */
+export const RuleCard = memo(RuleCardBody, (a, b) => a.actions === b.actions && sameView(a.rule, b.rule));

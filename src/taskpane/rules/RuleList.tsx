@@ -1,14 +1,17 @@
 import { Button, Spinner, Switch } from "@fluentui/react-components";
-import type { ReactElement, RefObject } from "react";
+import { useCallback, useEffect, useMemo, useState, type ReactElement, type RefObject } from "react";
 import type { Draft } from "../../rules/forms/drafts";
 import { useLayout } from "../parts/layout";
 import { Notice } from "../parts/Notice";
 import { useAction } from "../parts/useAction";
 import { useRulesState, useServices } from "../services";
 import { NewRuleMenu } from "./NewRuleMenu";
-import { RuleCard } from "./RuleCard";
+import { RuleCard, type CardActions } from "./RuleCard";
 import { Suggestion } from "./Suggestion";
 import { Welcome } from "./Welcome";
+
+/** A long list is drawn in parts, so that clicks and keys get their turn in between. */
+const CARDS_AT_A_TIME = 20;
 
 interface Props {
   headingRef: RefObject<HTMLHeadingElement>;
@@ -21,11 +24,29 @@ export function RuleList({ headingRef, onEdit, onShowSearch }: Props): ReactElem
   const { rules: engine } = useServices();
   const { ready, rules, preferences, canUndoRemove, error } = useRulesState();
   const action = useAction();
+  const { run } = action;
   /** The control that had the focus is about to go. */
-  const runFromHeading = (work: () => Promise<void>): void => {
-    headingRef.current?.focus();
-    action.run(work);
-  };
+  const runFromHeading = useCallback(
+    (work: () => Promise<void>) => {
+      headingRef.current?.focus();
+      run(work);
+    },
+    [headingRef, run],
+  );
+  const actions = useMemo<CardActions>(
+    () => ({
+      edit: onEdit,
+      remove: (id) => runFromHeading(() => engine.remove(id)),
+      showSearch: onShowSearch,
+    }),
+    [engine, onEdit, onShowSearch, runFromHeading],
+  );
+  const [cardsShown, setCardsShown] = useState(CARDS_AT_A_TIME);
+  const hasMore = rules.length > cardsShown;
+  useEffect(() => {
+    const timer = hasMore ? setTimeout(() => setCardsShown(cardsShown + CARDS_AT_A_TIME)) : undefined;
+    return () => clearTimeout(timer);
+  }, [hasMore, cardsShown]);
   const undo = (
     <Button size="small" onClick={() => runFromHeading(() => engine.undoRemove())}>
       Undo
@@ -57,14 +78,9 @@ export function RuleList({ headingRef, onEdit, onShowSearch }: Props): ReactElem
       {ready && rules.length === 0 && <Welcome />}
       {rules.length > 0 && (
         <ul className={`${layout.stack} ${layout.list}`}>
-          {rules.map((rule) => (
+          {rules.slice(0, cardsShown).map((rule) => (
             <li key={rule.id}>
-              <RuleCard
-                rule={rule}
-                onEdit={(draft) => onEdit(draft, rule.id)}
-                onDelete={() => runFromHeading(() => engine.remove(rule.id))}
-                onShowSearch={() => onShowSearch(rule.id)}
-              />
+              <RuleCard rule={rule} actions={actions} />
             </li>
           ))}
         </ul>

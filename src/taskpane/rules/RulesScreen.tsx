@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState, type ReactElement } from "react";
+import { useCallback, useEffect, useRef, useState, type ReactElement } from "react";
 import type { Draft } from "../../rules/forms/drafts";
 import { RuleForm } from "../ruleForm/RuleForm";
 import { SearchScreen } from "../search/SearchScreen";
@@ -13,6 +13,11 @@ export function RulesScreen(): ReactElement {
   const [place, setPlace] = useState<Place>();
   const heading = useRef<HTMLHeadingElement>(null);
   const toList = (): void => setPlace({ at: "list" });
+  const toForm = useCallback(
+    (draft: Draft, replacesId?: string) => setPlace({ at: "form", draft, replacesId }),
+    [],
+  );
+  const toSearch = useCallback((id: string) => setPlace({ at: "search", id }), []);
   useEffect(() => {
     if (place?.at === "list") heading.current?.focus();
   }, [place]);
@@ -21,11 +26,5 @@ export function RulesScreen(): ReactElement {
     return <RuleForm initial={place.draft} replacesId={place.replacesId} onClose={toList} />;
   const searched = place?.at === "search" && rules.find(({ id }) => id === place.id);
   if (searched) return <SearchScreen rule={searched} onBack={toList} />;
-  return (
-    <RuleList
-      headingRef={heading}
-      onEdit={(draft, replacesId) => setPlace({ at: "form", draft, replacesId })}
-      onShowSearch={(id) => setPlace({ at: "search", id })}
-    />
-  );
+  return <RuleList headingRef={heading} onEdit={toForm} onShowSearch={toSearch} />;
 }

@@ -11,7 +11,7 @@ import {
 } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
 import type { Status } from "../../rules/status";
-import type { Message } from "../../rules/wording/sentences";
+import type { Message } from "../../rules/wording/message";
 import { useLayout } from "../parts/layout";
 
 const NEUTRAL = tokens.colorNeutralForeground3;

@@ -8,36 +8,32 @@ import { Paged } from "../parts/Paged";
 import { Subscreen } from "../parts/Subscreen";
 import { useAction } from "../parts/useAction";
 import { StatusLine } from "../rules/StatusLine";
-import { useRulesState, useServices } from "../services";
-import { closeUp } from "./closeUp";
+import { useServices } from "../services";
+import { closeUp, wholeSpan } from "./closeUp";
 import { TrialPlot } from "./TrialPlot";
 import { TrialTable } from "./TrialTable";
 
 function Trials({ search }: { search: SearchView | undefined }): ReactElement {
   const layout = useLayout();
-  const { decimalSeparator } = useRulesState();
   const [plotAll, setPlotAll] = useState(false);
   if (!search?.trials.length) return <p className={layout.note}>No values were tried.</p>;
-  const near = closeUp(search);
+  const [near, whole] = [closeUp(search), wholeSpan(search)];
   return (
     <>
-      <TrialPlot
-        search={plotAll ? search : { ...search, trials: near }}
-        decimalSeparator={decimalSeparator}
-      />
-      {near.length < search.trials.length && (
+      <TrialPlot search={search} span={plotAll ? whole : near} />
+      {(near.from > whole.from || near.to < whole.to) && (
         <Checkbox
           label={`Plot all ${search.trials.length} trials`}
           checked={plotAll}
           onChange={(_, { checked }) => setPlotAll(checked === true)}
         />
       )}
-      <TrialTable search={search} decimalSeparator={decimalSeparator} />
+      <TrialTable search={search} />
     </>
   );
 }
 
-/** What a goal seek did. A column's failed rows are listed, and each has a plot of its own. */
+/** What a search did. Failed rows and scenarios are listed, and each has a plot of its own. */
 export function SearchScreen({ rule, onBack }: { rule: RuleView; onBack(): void }): ReactElement {
   const layout = useLayout();
   const { rules } = useServices();
@@ -50,13 +46,16 @@ export function SearchScreen({ rule, onBack }: { rule: RuleView; onBack(): void 
 
   if (status.kind === "failed" && status.cells > 1 && shownFailure?.index !== chosen) {
     return (
-      <Subscreen title="Rows not met" onBack={onBack}>
-        <StatusLine status={status} message={rule} />
+      <Subscreen
+        title={rule.kind === "answerTable" ? "Scenarios with no answer" : "Rows not met"}
+        onBack={onBack}
+      >
+        {rule.kind === "goalSeek" && <StatusLine status={status} message={rule} />}
         <Paged items={failed} pageSize={25}>
           {(rows) => (
             <ul className={`${layout.stack} ${layout.list}`}>
               {rows.map((row) => {
-                const { changing, sentence } = rules.search(rule.id, row) ?? {};
+                const { title, sentence } = rules.search(rule.id, row) ?? {};
                 const open = (): void => {
                   setChosen(row.index);
                   action.run(() => select(row.changing));
@@ -64,7 +63,7 @@ export function SearchScreen({ rule, onBack }: { rule: RuleView; onBack(): void 
                 return (
                   <li key={row.index}>
                     <Link as="button" onClick={open}>
-                      {changing}
+                      {title}
                     </Link>
                     <p className={layout.note}>{sentence}</p>
                   </li>
@@ -79,7 +78,11 @@ export function SearchScreen({ rule, onBack }: { rule: RuleView; onBack(): void 
   const isRow = chosen !== undefined && shownFailure !== undefined;
   return (
     <Subscreen
-      title={isRow ? `Trials for ${search?.changing}` : rule.name || rule.purpose}
+      title={
+        search && (isRow || rule.kind === "answerTable")
+          ? `Trials for ${search.title}`
+          : rule.name || rule.purpose
+      }
       onBack={isRow ? () => setChosen(undefined) : onBack}
     >
       <StatusLine

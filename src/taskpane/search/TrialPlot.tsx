@@ -1,140 +1,127 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { SearchView } from "../../rules/wording/views";
-import { useLayout } from "../parts/layout";
-import { axisFor, formatTick } from "./axis";
+import { axisFor } from "../plot/axis";
+import { FORCED, PlotFrame, type Canvas } from "../plot/PlotFrame";
+import type { Span } from "./closeUp";
 
-const [WIDTH, HEIGHT] = [296, 200];
-const [LEFT, RIGHT, TOP, BOTTOM] = [50, WIDTH - 12, 8, HEIGHT - 22];
 const MARK_LABELS = { answer: "the answer", nearest: "the nearest value", jump: "the two sides of the jump" };
-const FORCED = "@media (forced-colors: active)";
+
+const stroked = (stroke: string, strokeWidth: number, forced = "CanvasText") =>
+  ({ fill: "none", stroke, strokeWidth, [FORCED]: { stroke: forced } }) as const;
 
 const useStyles = makeStyles({
-  plot: {
-    width: "100%",
-    maxWidth: "480px",
-    fontSize: "10px",
-    fill: "currentColor",
-    forcedColorAdjust: "auto",
-    [FORCED]: { fill: "CanvasText" },
-  },
-  grid: { stroke: tokens.colorNeutralStroke2, [FORCED]: { stroke: "CanvasText", opacity: 0.3 } },
-  goal: {
-    stroke: tokens.colorNeutralForeground2,
-    strokeDasharray: "5 3",
-    [FORCED]: { stroke: "CanvasText" },
-  },
-  curve: {
-    fill: "none",
-    stroke: tokens.colorBrandStroke1,
-    strokeWidth: 1.5,
-    [FORCED]: { stroke: "Highlight" },
-  },
+  goal: { ...stroked(tokens.colorNeutralForeground2, 1), strokeDasharray: "5 3" },
+  curve: stroked(tokens.colorBrandStroke1, 1.5, "Highlight"),
   trial: { fill: tokens.colorBrandStroke1, [FORCED]: { fill: "Highlight" } },
-  answer: {
-    fill: "none",
-    strokeWidth: 2,
-    stroke: tokens.colorNeutralForeground1,
-    [FORCED]: { stroke: "CanvasText" },
-  },
-  miss: {
-    fill: "none",
-    strokeWidth: 2,
-    stroke: tokens.colorStatusDangerForeground1,
-    [FORCED]: { stroke: "CanvasText" },
+  answer: stroked(tokens.colorNeutralForeground1, 2),
+  miss: stroked(tokens.colorStatusDangerForeground1, 1.5),
+  gapLabel: {
+    fill: tokens.colorStatusDangerForeground1,
+    fontWeight: tokens.fontWeightSemibold,
+    [FORCED]: { fill: "CanvasText" },
   },
 });
 
-/** The target against the changing cell: every trial, the goal, and the answer or what stood in its way. */
-export function TrialPlot({
-  search,
-  decimalSeparator,
-}: {
+interface GapProps {
   search: SearchView;
-  decimalSeparator: string;
-}): ReactElement {
+  nearest: SearchView["marks"][number]["point"];
+  canvas: Canvas;
+}
+
+/** How far the nearest value falls short, drawn and in figures. */
+function Gap({
+  search: { goal, targetFormat },
+  nearest,
+  canvas: { px, py, left, right },
+}: GapProps): ReactElement {
   const styles = useStyles();
-  const layout = useLayout();
-  const { goal, start, marks, target, changing } = search;
-  const trials = [...search.trials].sort((a, b) => a.x - b.x);
-  const numbers = trials.flatMap(({ y }) => y ?? []);
-  const [mark] = marks;
-  const across = axisFor(
-    trials.map(({ x }) => x),
-    (mark?.role === "answer" && mark.point.x) || start,
+  const [x, from, to] = [px(nearest.x), py(nearest.y), py(goal)];
+  const onLeft = x > left + 0.7 * (right - left);
+  // Between two lines that lie close, the figure would cover both.
+  const y = Math.abs(from - to) > 18 ? (from + to) / 2 + 3 : to < from ? from + 16 : from - 10;
+  const size = targetFormat.ofDifferences().show(Math.abs(goal - nearest.y));
+  return (
+    <>
+      <line className={styles.miss} x1={x} x2={x} y1={from} y2={to} />
+      <text className={styles.gapLabel} x={x + (onLeft ? -7 : 7)} y={y} textAnchor={onLeft ? "end" : "start"}>
+        Gap {size}
+        {targetFormat.kind === "date" && " days"}
+      </text>
+    </>
   );
+}
+
+/** The target against the changing cell: the trials, the goal, and the answer or what stood in its way. */
+export function TrialPlot({ search, span }: { search: SearchView; span: Span }): ReactElement {
+  const styles = useStyles();
+  const { goal, start, target, changing, targetFormat, changingFormat } = search;
+  const marks = span.knee ? [{ point: span.knee, role: "nearest" } as const] : search.marks;
+  const [mark] = marks;
+  const trials = [...search.trials].sort((a, b) => a.x - b.x);
+  const shown = trials.filter(({ x }) => x >= span.from && x <= span.to);
+  const numbers = shown.flatMap(({ y }) => y ?? []);
   const atStart = trials.find(({ x }) => x === start)?.y ?? 0;
-  const up = axisFor([goal, ...numbers], Math.max(Math.abs(goal), Math.abs(atStart)));
-  const px = (x: number): number => LEFT + across.position(x) * (RIGHT - LEFT);
-  const py = (y: number): number => BOTTOM - up.position(y) * (BOTTOM - TOP);
+  const typical = span.knee ? Infinity : (mark?.role === "answer" && mark.point.x) || start;
+  const across = axisFor([span.from, span.to], typical, changingFormat.kind);
+  const up = axisFor([goal, ...numbers], Math.max(Math.abs(goal), Math.abs(atStart)), targetFormat.kind);
 
   // The line breaks where the target was no number, and where it crosses the goal without meeting it.
-  const curve = trials.map(({ x, y }, at) => {
-    const before = trials[at - 1]?.y ?? null;
-    const joined =
-      before !== null && y !== null && (mark?.role === "answer" || (before - goal) * (y - goal) >= 0);
-    return y === null ? "" : `${joined ? "L" : "M"}${px(x)} ${py(y)}`;
-  });
+  const curve = ({ px, py }: Canvas): string[] =>
+    (span.knee ? trials : shown).map(({ x, y }, at, all) => {
+      const before = all[at - 1]?.y ?? null;
+      const joined =
+        before !== null && y !== null && (mark?.role === "answer" || (before - goal) * (y - goal) >= 0);
+      return y === null ? "" : `${joined ? "L" : "M"}${px(x)} ${py(y)}`;
+    });
   const captions = [
-    `${target} (up) against ${changing} (across).`,
+    span.knee ? `Circled: where ${target} levels off.` : mark && `Circled: ${MARK_LABELS[mark.role]}.`,
     (across.logarithmic || up.logarithmic) && "Far-off values are drawn on a logarithmic scale.",
-    numbers.length < trials.length && "A cross is a trial that gave no number.",
+    numbers.length < shown.length && "A cross is a trial that gave no number.",
   ];
 
   return (
-    <figure className={`${layout.tight} ${layout.text}`}>
-      <svg
-        className={styles.plot}
-        viewBox={`0 0 ${WIDTH} ${HEIGHT}`}
-        role="img"
-        aria-label={`Plot of ${trials.length} trials. The table below lists them.`}
-      >
-        {up.ticks.map((tick) => (
-          <g key={tick}>
-            <line className={styles.grid} x1={LEFT} x2={RIGHT} y1={py(tick)} y2={py(tick)} />
-            <text x={LEFT - 5} y={py(tick) + 3} textAnchor="end">
-              {formatTick(tick, decimalSeparator)}
+    <PlotFrame
+      across={{ ...across, title: changing, format: changingFormat }}
+      up={{ ...up, title: target, format: targetFormat }}
+      width={296}
+      height={200}
+      description={`Plot of ${target} against ${changing} in ${shown.length} trials. The table below lists them.`}
+      caption={captions.filter(Boolean).join(" ")}
+    >
+      {(canvas) => {
+        const { px, py, left, right, bottom } = canvas;
+        return (
+          <>
+            <line className={styles.goal} x1={left} x2={right} y1={py(goal)} y2={py(goal)} />
+            <text x={left + 3} y={py(goal) + (py(goal) < 16 ? 12 : -4)}>
+              Goal{" "}
+              {targetFormat.show(
+                goal,
+                ...marks.flatMap(({ point, role }) => (role === "answer" ? [] : point.y)),
+              )}
             </text>
-          </g>
-        ))}
-        {across.ticks.map((tick) => (
-          <g key={tick}>
-            <line className={styles.grid} x1={px(tick)} x2={px(tick)} y1={TOP} y2={BOTTOM} />
-            <text x={px(tick)} y={BOTTOM + 15} textAnchor="middle">
-              {formatTick(tick, decimalSeparator)}
-            </text>
-          </g>
-        ))}
-        <line className={styles.goal} x1={LEFT} x2={RIGHT} y1={py(goal)} y2={py(goal)} />
-        <text x={LEFT + 3} y={py(goal) - 4}>
-          Goal
-        </text>
-        <path className={styles.curve} d={curve.join("")} />
-        {trials.map(({ x, y }, at) =>
-          y === null ? (
-            <path
-              key={at}
-              className={styles.miss}
-              style={{ strokeWidth: 1 }}
-              d={`M${px(x) - 3} ${BOTTOM - 3}l6 6m0 -6l-6 6`}
-            />
-          ) : (
-            <circle key={at} className={styles.trial} cx={px(x)} cy={py(y)} r={2.5} />
-          ),
-        )}
-        {marks.map(({ point: { x, y }, role }, at) => (
-          <circle
-            key={at}
-            className={role === "answer" ? styles.answer : styles.miss}
-            cx={px(x)}
-            cy={py(y)}
-            r={6}
-          />
-        ))}
-      </svg>
-      <figcaption className={layout.note}>
-        {[...captions, mark && `Circled: ${MARK_LABELS[mark.role]}.`].filter(Boolean).join(" ")}
-      </figcaption>
-    </figure>
+            <path className={styles.curve} d={curve(canvas).join("")} />
+            {shown.map(({ x, y }, at) =>
+              y === null ? (
+                <path key={at} className={styles.miss} d={`M${px(x) - 3} ${bottom - 3}l6 6m0 -6l-6 6`} />
+              ) : (
+                <circle key={at} className={styles.trial} cx={px(x)} cy={py(y)} r={2.5} />
+              ),
+            )}
+            {mark?.role === "nearest" && <Gap search={search} nearest={mark.point} canvas={canvas} />}
+            {marks.map(({ point: { x, y }, role }, at) => (
+              <circle
+                key={at}
+                className={role === "answer" ? styles.answer : styles.miss}
+                cx={px(x)}
+                cy={py(y)}
+                r={6}
+              />
+            ))}
+          </>
+        );
+      }}
+    </PlotFrame>
   );
 }

@@ -1,10 +1,7 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { SearchView } from "../../rules/wording/views";
-import { formatNumber } from "../../rules/wording/numbers";
 import { Paged } from "../parts/Paged";
-
-const DIGITS = 10;
 
 const useStyles = makeStyles({
   table: {
@@ -22,14 +19,13 @@ const useStyles = makeStyles({
   marked: { fontWeight: tokens.fontWeightSemibold, backgroundColor: tokens.colorNeutralBackground3 },
 });
 
-export function TrialTable({
-  search,
-  decimalSeparator,
-}: {
-  search: SearchView;
-  decimalSeparator: string;
-}): ReactElement {
+export function TrialTable({ search }: { search: SearchView }): ReactElement {
   const styles = useStyles();
+  const xs = search.changingFormat.list(search.trials.map(({ x }) => x));
+  const ys = search.targetFormat.list(
+    search.trials.map(({ y }) => y ?? search.goal),
+    search.goal,
+  );
   return (
     <Paged items={search.trials} pageSize={25}>
       {(trials) => (
@@ -48,8 +44,8 @@ export function TrialTable({
                 className={search.marks.some(({ point }) => point.x === x) ? styles.marked : undefined}
               >
                 <td>{at + 1}</td>
-                <td>{formatNumber(x, decimalSeparator, DIGITS)}</td>
-                <td>{y === null ? "no number" : formatNumber(y, decimalSeparator, DIGITS)}</td>
+                <td>{xs[at]}</td>
+                <td>{y === null ? "no number" : ys[at]}</td>
               </tr>
             ))}
           </tbody>

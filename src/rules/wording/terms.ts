@@ -1,0 +1,65 @@
+import { cellCount } from "../../excel/address";
+import { cellOf, overlaps } from "../../excel/places";
+import { formatPlace } from "../forms/drafts";
+import { cellsOf, type WorkbookSnapshot } from "../run/snapshot";
+import type { AnswerTableRule, SearchRule } from "../store/schema";
+import type { CellFormat } from "./cellFormat";
+import { formatOf } from "./formatOf";
+import { scenarioAt } from "./scenarios";
+import { labelOf, titleOf } from "./titles";
+
+/** What the sentences about one search need to know. */
+export interface Terms {
+  rule: SearchRule;
+  target: string;
+  changing: string;
+  targetFormat: CellFormat;
+  changingFormat: CellFormat;
+  /** NaN where it is not known. */
+  goal: number;
+  precisionAsDisplayed: boolean;
+  titleOf(ruleId: string): string;
+}
+
+export function titleById(snapshot: WorkbookSnapshot, ruleId: string): string {
+  const rule = snapshot.rules.find(({ id }) => id === ruleId);
+  return rule ? titleOf(snapshot, rule) : "a deleted rule";
+}
+
+/** The goal's cell may be one of the table's inputs. */
+function goalInScenario(snapshot: WorkbookSnapshot, rule: AnswerTableRule, index: number): unknown {
+  const goal = cellsOf(snapshot, rule, "goal");
+  const asInput = scenarioAt(snapshot, rule, index).find(({ input }) => {
+    const place = cellsOf(snapshot, rule, input)?.place;
+    return goal && place && overlaps(place, goal.place);
+  });
+  return asInput ? asInput.value : goal?.values[0];
+}
+
+function goalAt(snapshot: WorkbookSnapshot, rule: SearchRule, index: number): number {
+  if (rule.goal !== "cells") return rule.goal;
+  const goals = cellsOf(snapshot, rule, "goal")?.values ?? [];
+  const goal =
+    rule.kind === "answerTable" ? goalInScenario(snapshot, rule, index) : goals[goals.length > 1 ? index : 0];
+  return typeof goal === "number" ? goal : NaN;
+}
+
+/** For one row of a column, one scenario of a table, or a rule's only cell. */
+export function termsOf(snapshot: WorkbookSnapshot, rule: SearchRule, index = 0): Terms {
+  const nameOf = (role: "target" | "changing"): string => {
+    const place = cellsOf(snapshot, rule, role)?.place;
+    return place && cellCount(place) > 1
+      ? formatPlace(cellOf(place, index), false)
+      : labelOf(snapshot, rule, role);
+  };
+  return {
+    rule,
+    target: nameOf("target"),
+    changing: nameOf("changing"),
+    targetFormat: formatOf(snapshot, rule, "target", index),
+    changingFormat: formatOf(snapshot, rule, "changing", index),
+    goal: goalAt(snapshot, rule, index),
+    precisionAsDisplayed: snapshot.precisionAsDisplayed,
+    titleOf: (id) => titleById(snapshot, id),
+  };
+}
