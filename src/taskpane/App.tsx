@@ -11,6 +11,7 @@ import { ConvertScreen } from "./conversion/ConvertScreen";
 import { FunctionsScreen } from "./functionList/FunctionsScreen";
 import { useOwnFunctions } from "./functionList/own/useOwnCode";
 import { useLayout } from "./parts/layout";
+import { WaitingNotice } from "./parts/WaitingNotice";
 import { RulesScreen } from "./rules/RulesScreen";
 import type { ScreenName } from "./services";
 import { SettingsScreen } from "./settings/SettingsScreen";
@@ -93,6 +94,7 @@ export function App({ shown, onShow }: Props): ReactElement {
             </div>
           ))}
         </main>
+        <WaitingNotice />
       </div>
     </FluentProvider>
   );
