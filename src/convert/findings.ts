@@ -2,7 +2,7 @@ import { cellCount, formatAddress, MAX_COLUMNS, type Area } from "../excel/addre
 import type { DefinedName, SheetInfo } from "../excel/convert/contents";
 import { needsSize, rewriteCalls, type VbaCall } from "./formula/rewrite";
 import type { Location } from "./types";
-import type { VbaFunction } from "./vbaFunctions";
+import type { Convertible, VbaFunction } from "./vbaFunctions";
 
 /** One cell, or a rectangle of cells that report the same formula. */
 export interface CellSite {
@@ -43,6 +43,8 @@ export interface Finding<S extends Site = Site> {
 export interface Watched {
   site: CellSite;
   random: boolean;
+  /** A function that they call, which has a line that cannot run. */
+  doubtful?: Convertible;
 }
 
 export interface Scan {

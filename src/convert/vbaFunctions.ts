@@ -35,8 +35,6 @@ export interface Unconvertible {
   reason: string;
   module?: string;
   line?: number;
-  /** Nothing is known of it, so it may be a function of a newer Excel. */
-  isUnknown?: boolean;
 }
 
 export type VbaFunction = Convertible | Unconvertible;

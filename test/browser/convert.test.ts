@@ -37,6 +37,7 @@ describeInBrowser("the Convert screen", () => {
     const { page, tab, cell, type, button, sees, review } = await openPane({
       cells: Object.fromEntries(typed),
       query: "empty&profile=web",
+      colorScheme: "dark",
     });
     async function choose(file) {
       const chooser = page.waitForEvent("filechooser");
@@ -57,7 +58,7 @@ describeInBrowser("the Convert screen", () => {
 
     await page.evaluate(() => void window.sandbox.workbook.activeSheet.facade.setName("Model"));
     await choose(buffer);
-    await sees("2 calls in 2 formulas can be converted. 1 function cannot.");
+    await sees("2 calls in 2 formulas can be converted. 1 other function cannot.");
     await sees("Savings, line 5");
     await sees("Savings.PrintIt");
     await review("convert-own-preview");

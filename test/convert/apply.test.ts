@@ -160,9 +160,14 @@ describe("in an unkind Excel", () => {
     expect(column()).toEqual(rows("StringLength"));
   });
 
-  test("a formula in a cell formatted as Text stays a formula, and the cell keeps its format", async () => {
+  test("a formula in a cell formatted as Text stays a formula, and the cell keeps its format through a failure", async () => {
     const excel = await openWorkbook({ sheets: { Jan: CELLS }, host: { textFormatStoresText: true } });
     await excel.user.format("B1", (range) => range.setNumberFormat("@"));
+    excel.session.beforeSync = (_, sync) => {
+      if (!writes(sync)) return undefined;
+      excel.session.beforeSync = undefined;
+      return { failAtAction: sync.actionCount >> 1 };
+    };
     await convertAll(excel);
     expect([excel.value("B1"), ...held(excel)]).toEqual([12, ...CONVERTED]);
     expect((await ask(excel, (sheet) => sheet.getRange("B1").load("numberFormat"))).numberFormat).toEqual([

@@ -1,6 +1,6 @@
 import vm from "node:vm";
 import { describe, expect, test } from "vitest";
-import { openWorkbook } from "../support/openWorkbook";
+import { createWorkbook, openWorkbook } from "../support/openWorkbook";
 import {
   convert,
   convertAll,
@@ -59,6 +59,16 @@ describe("a legacy array", () => {
     await convertAll(excel);
     expect(excel.values("C1:C4").flat()).toEqual(values);
     expect(excel.workbook.sheets[0].legacyArrays).toEqual([]);
+  });
+
+  test("is fitted without TAKE in Excel 2021", async () => {
+    const excel = await createWorkbook();
+    excel.session.excelApi = 14;
+    await excel.start();
+    await enterLegacyArray(excel, "C1:C2", "=TRANSPOSE(Months())");
+    await convertAll(excel);
+    expect(formulas(excel, "C1")[0]).toMatch(/^=INDEX/);
+    expect(excel.values("C1:C3").flat()).toEqual(["January", "February", null]);
   });
 
   test("is converted apart from another that it touches, or left where the two cannot be told apart", async () => {

@@ -24,9 +24,9 @@ excel.session.sync = async (request, flags) => {
 async function measure<T extends { summary: string }>(step: string, run: () => Promise<T>) {
   excel.resetCounts();
   largest = 0;
-  const start = performance.now();
+  const start = process.cpuUsage();
   const result = await run();
-  const seconds = ((performance.now() - start) / 1000).toFixed(1);
+  const seconds = (process.cpuUsage(start).user / 1e6).toFixed(1);
   console.log(
     `${step}: ${excel.counts().syncs} syncs, at most ${Math.round(largest / 1000)} KB, ${seconds} s. ${result.summary}`,
   );

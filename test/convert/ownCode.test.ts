@@ -71,6 +71,27 @@ describe("a workbook with its own functions", () => {
     },
   );
 
+  test("takes rounding error beside large results for a match, but no tiny result by itself", async () => {
+    const fill = (sheet, book) => {
+      setCells(sheet, { A1: ["Twice(5000)", 1e4], A2: ["Twice(2E-12)", 0], A3: ["Twice(1E-8)", 0] });
+      setCells(book.addWorksheet("Atoms"), { A1: ["Twice(2E-12)", 5e-12] });
+    };
+    const { excel } = await openMacroWorkbook("desktop", fill, [{ name: "M", code: TWICE }]);
+    const { differences } = await convertAll(excel);
+    expect(differences.map(({ location }) => location.label)).toEqual(["Model!A3", "Atoms!A1"]);
+  });
+
+  test("is calculated through a chain in manual mode", async () => {
+    const sheets = {
+      Jan: { A1: "=Twice(A2)", A2: "=Feb!A1+1" },
+      Feb: { A1: "=Twice(A2)", A2: "=A3+1", A3: "=Twice(1)" },
+    };
+    const excel = await openWorkbook({ profile: "manual", sheets });
+    await addVba(excel, TWICE);
+    expect((await convertAll(excel)).warnings).toEqual([]);
+    expect(excel.value("Jan!A1")).toBe(14);
+  });
+
   test("keeps the extent that the file gives each formula", async () => {
     const { excel } = await openMacroWorkbook(
       "desktop",
@@ -92,7 +113,7 @@ describe("a workbook with its own functions", () => {
         },
       ],
     );
-    expect(await convertAll(excel)).toMatchObject({ count: 5, differing: 0 });
+    expect(await convertAll(excel)).toMatchObject({ count: 5, differences: [] });
     const rows = excel.values("A1:C8").map((row) => row.join(" ").trim());
     expect(rows).toEqual(["1 2", "1 2 3", "2", "2", "3", "3", "3", "1"]);
   });
@@ -123,17 +144,19 @@ describe("a workbook with its own functions", () => {
 
   test("is told what stops a function, and where, and gets our namesake only on request", async () => {
     const excel = await openWorkbook({
-      sheets: { Jan: { A1: "=Broken()", A2: "=GetText(1)", A3: "=Risky(1)" } },
+      sheets: { Jan: { A1: "=Broken()", A2: "=GetText(1)", A3: "=Risky(1)", A4: "=Risky(2)" } },
     });
     const risky = fn("Risky(x)", 'If x > 1 Then Shell "dir"', "Risky = x");
     await addVba(excel, fn("Broken()", "Broken = (1 +") + fn("GetText(x)", "GetText = (") + risky);
     const { blocked, functions } = await scan(excel);
     expect(blocked).toMatchObject([{ name: "Broken", module: "Module1", line: 2 }]);
-    expect(functions).toMatchObject([
+    expect(functions.toReversed()).toMatchObject([
       { name: "GetText", source: "catalog", isOptional: true },
       { name: "Risky", source: "own", warnings: [{ text: expect.stringContaining("Module1, line 8") }] },
     ]);
-    expect(placesOf((await convert(excel)).skipped, "Module1, line 2")).toEqual(["Jan!A1"]);
+    const { skipped, warnings } = await convert(excel);
+    expect(placesOf(skipped, "Module1, line 2")).toEqual(["Jan!A1"]);
+    expect(placesOf(warnings, "Module1, line 8")).toEqual(["Jan!A4"]);
     expect(formulas(excel, "A2", "A3")).toEqual(["=GetText(1)", '=UDF.VBA("Risky",1)']);
   });
 

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { convertFormula } from "../../src/convert/formula/rewrite";
 import { scopesOf } from "../../src/convert/formula/scope";
-import { isRespelling, tokenize } from "../../src/convert/formula/tokenize";
+import { isRespelling, tokenize, withSemicolons } from "../../src/convert/formula/tokenize";
 import { CONVERTIBLE, UNCONVERTIBLE } from "../../src/convert/vbaFunctions";
 import { builtAddIn } from "../support/builtAddIn";
 
@@ -151,4 +151,10 @@ describe("the table of VBA functions", () => {
     const names = [...renamed, ...UNCONVERTIBLE].map(({ name }) => name);
     expect(names.filter((name) => !guide.includes(`\`${name}`))).toEqual([]);
   });
+});
+
+test("only the commas between arguments and areas become semicolons", () => {
+  expect(withSemicolons(`=F((A1,'a,b'!A2),"x,y",{1,2},T[[a],[b]])`)).toBe(
+    `=F((A1;'a,b'!A2);"x,y";{1,2};T[[a],[b]])`,
+  );
 });

@@ -1,4 +1,5 @@
 import { errorMessage } from "../../excel/batch";
+import { calculateIfManual } from "../../excel/convert/writeCells";
 import type { SavedWorkbook } from "../code/savedResults";
 import {
   cellKey,
@@ -48,6 +49,7 @@ export function editFor(finding: Finding, selection: Set<string>): Edit[] {
       layout: isArray ? "spill" : "each",
       extent,
       random,
+      doubtful: chosen.flatMap(({ vba }) => (vba.becomes?.ownName && vba.caveat ? vba : []))[0],
       holds: "before",
       obstacle: losesSize ? "arrayNeedsSize" : undefined,
     },
@@ -65,9 +67,9 @@ export const countFormulas = (edits: Edit[]): number =>
 function cellsToWatch(edits: Edit[], { scan, saved }: Plan): (Watched & { edit?: Edit })[] {
   const users = edits.some(({ site }) => !isCells(site)) ? scan.nameUsers : [];
   const own = edits.filter(isCellEdit).map((edit) => {
-    const { site, extent, random } = edit;
+    const { site, extent, random, doubtful } = edit;
     const spill = extent === "free" && saved(site.sheet.name)?.arrayFrom(site.area);
-    return { site: spill && spill.isDynamic ? { ...site, area: spill } : site, random, edit };
+    return { site: spill && spill.isDynamic ? { ...site, area: spill } : site, random, doubtful, edit };
   });
   const keyOf = ({ site: { sheet, area } }: Watched): string =>
     `${sheet.id} ${cellKey(area.row, area.column)}`;
@@ -78,6 +80,7 @@ function cellsToWatch(edits: Edit[], { scan, saved }: Plan): (Watched & { edit?:
 async function settle(edits: Edit[], watched: Watched[], { onProgress, signal }: Watcher): Promise<Snapshot> {
   for (let refits = 0; ; refits++) {
     onProgress?.({ text: PROGRESS.waiting });
+    await calculateIfManual();
     const values = await settledSnapshot(watched, signal);
     const changed = refits < MAX_REFITS ? await refit(edits, values) : [];
     if (changed.length === 0) return values;

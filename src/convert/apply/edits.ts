@@ -4,6 +4,7 @@ import { readNameFormulas, writeNameFormulas, type DefinedName } from "../../exc
 import { canWriteLegacyArrays, rewriteCells, type Write } from "../../excel/convert/writeCells";
 import { cellsIn, isCells, type CellSite, type Extent, type Obstacle, type Site } from "../findings";
 import { isRespelling, withSemicolons } from "../formula/tokenize";
+import type { Convertible } from "../vbaFunctions";
 
 /** "refit" replaces a converted formula by the edit's new `after` and `layout`. */
 export type Direction = "convert" | "refit" | "revert";
@@ -17,6 +18,7 @@ export interface Edit<S extends Site = Site> {
   layout: "each" | "spill" | "fitted";
   extent: Extent;
   random: boolean;
+  doubtful?: Convertible;
   /** "unknown" from the moment a write is sent until Excel has answered. */
   holds: "before" | "after" | "unknown";
   /** `after` as Excel spelled it back. Set once the conversion is known to have reached the workbook. */

@@ -45,7 +45,7 @@ export function functionFinder(functions: FunctionInfo[], whyUnknown: string): F
     if (withModule || name === undefined) return withModule;
     const known = own.get(name) ?? catalogEntry(name) ?? unknown.get(name);
     if (known || isExcelFunction(call.name)) return known;
-    unknown.set(name, { name: call.spelled.split(".").at(-1) ?? name, reason: whyUnknown, isUnknown: true });
+    unknown.set(name, { name: call.spelled.split(".").at(-1) ?? name, reason: whyUnknown });
     return unknown.get(name);
   };
 }

@@ -5,6 +5,8 @@ import { cellKey } from "../findings";
 
 /** What the file holds for one sheet. */
 export interface SavedCells {
+  /** The largest magnitude among its results. */
+  largest: number;
   valueAt(row: number, column: number): Entry | undefined;
   /** The array whose formula stands in the first cell of `area`. */
   arrayFrom(area: Area): SavedArray | undefined;
@@ -22,6 +24,10 @@ export function savedWorkbookOf(file: VbaFile | undefined): SavedWorkbook {
     const values = new Map(results.cells.map(({ row, column, value }) => [cellKey(row, column), value]));
     const arrays = new Map(results.arrays.map((array) => [cellKey(array.row, array.column), array]));
     return {
+      largest: results.cells.reduce(
+        (most, { value }) => (typeof value === "number" ? Math.max(most, Math.abs(value)) : most),
+        0,
+      ),
       valueAt: (row, column) => values.get(cellKey(row, column)),
       arrayFrom: ({ row, column }) => arrays.get(cellKey(row, column)),
     };

@@ -16,14 +16,9 @@ import { warningsFor } from "./warnings";
 
 type CellFormula = Formula<CellSite> & { value: Entry };
 
-function parse<S extends Site>(site: S, text: string, scope: Scope, value?: Entry): Formula<S> {
+function parse<S extends Site>(site: S, text: string, scope: Scope): Formula<S> {
   const parts = outline(text);
-  // An unknown name in capitals that calculates is a function of a newer Excel.
-  const calls = vbaCallsAmong(parts.calls, scope).filter(
-    ({ vba, name, spelled, qualifier }) =>
-      vba.becomes || !vba.isUnknown || value === "#NAME?" || spelled !== name || qualifier !== undefined,
-  );
-  return { site, text, parts, calls, scope };
+  return { site, text, parts, calls: vbaCallsAmong(parts.calls, scope), scope };
 }
 
 /** Undefined when it was stopped. */
@@ -40,7 +35,7 @@ async function readCells(
       if (signal?.aborted) return undefined;
       for (const { row, column, formula, value } of cells) {
         const site = { sheet, area: { row, column, rows: 1, columns: 1 } };
-        formulas.push({ ...parse(site, formula, scope, value), value });
+        formulas.push({ ...parse(site, formula, scope), value });
       }
       sheetsRead += share;
       onProgress?.({ text: PROGRESS.scanning, fraction: sheetsRead / sheets.length });

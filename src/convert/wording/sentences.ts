@@ -4,11 +4,11 @@ import type { VbaFile } from "../../vba/files";
 import type { Problem } from "../../vba/types";
 import type { Obstacle, Warning } from "../findings";
 import type { Ending, Tally } from "../types";
-import type { Unconvertible } from "../vbaFunctions";
+import type { VbaFunction } from "../vbaFunctions";
 
 type Observation = "stillPending" | "stillError" | "lostBraces" | "fitted" | "dataTable";
 
-export type Topic = Warning | Obstacle | Observation | Unconvertible;
+export type Topic = Warning | Obstacle | Observation | VbaFunction;
 
 /** Office.js holds each result back for this long, and only then can Excel make the next call. */
 const SECONDS_PER_LINK = 0.5;
@@ -26,7 +26,7 @@ export const PROGRESS = {
 };
 
 export const WHY_UNKNOWN = {
-  noCode: "Its code has not been read. Choose the file that holds it.",
+  noCode: "It will not run until its code has been read. Choose the file that holds it.",
   notInCode: "The code that was read has no such function. If an add-in holds it, choose that file too.",
   noVba: "This copy of Backsolve runs no VBA, and its catalog has no such function.",
 };
@@ -72,11 +72,12 @@ const share = (part: number, all: number, noun: string): string =>
 export function sentenceFor(topic: Topic): string {
   if (typeof topic === "string") return SENTENCES[topic];
   if ("refusal" in topic) return `Excel refused the change: ${topic.refusal}`;
+  if (topic.becomes) return `These cells call ${topic.name}, and now show an error. ${topic.caveat}`;
   return `${topic.name}${topic.module ? ` (${at(topic)})` : ""}: ${topic.reason}`;
 }
 
 export function describeCaveat(problem: Problem): string {
-  return `It runs, but a call that gets as far as ${at(problem)} fails: ${problem.message}`;
+  return `A call that gets as far as ${at(problem)} will fail: ${problem.message}`;
 }
 
 export function describeStandIn(problem: Problem): string {
@@ -129,7 +130,7 @@ export function describeCalls(calls: number, formulas: number): string {
 
 export function describePreview(convertible: string | undefined, blocked: number, hasCalls: boolean): string {
   if (convertible)
-    return `${convertible} can be converted.${blocked > 0 ? ` ${count(blocked, "function")} cannot.` : ""}`;
+    return `${convertible} can be converted.${blocked > 0 ? ` ${count(blocked, "other function")} cannot.` : ""}`;
   return hasCalls
     ? "None of the VBA functions in this workbook can be converted as it stands."
     : "No formula in this workbook calls a VBA function.";

@@ -1,5 +1,5 @@
 import { boundingArea, MAX_COLUMNS, type Area } from "../address";
-import { afterCellEdit, sync } from "../batch";
+import { afterCellEdit, roundTrip, sync } from "../batch";
 import type { Entry, Grid } from "../cell";
 import { rangeAt } from "../places";
 import { queueHasHiddenRows, queueHiddenRows, queueWrite, type HiddenRows } from "../writing";
@@ -51,21 +51,16 @@ class SheetCells {
   }
 
   /** Neighbours go into one write. */
-  write(
-    blocks: { area: Area; grid: Grid<string | null> }[],
-    property: "formulas" | "numberFormat",
-  ): Excel.Range[] {
+  write(blocks: { area: Area; grid: Grid<string | null> }[], property: "formulas" | "numberFormat"): void {
     const entries = new Map<number, string | null | undefined>();
     for (const { area, grid } of blocks)
       gridOver(area, (row, column) =>
         entries.set(row * MAX_COLUMNS + column, grid[row - area.row]?.[column - area.column]),
       );
-    return joinAreas(blocks.map(({ area }) => area)).map((area) => {
+    for (const area of joinAreas(blocks.map((block) => block.area))) {
       const grid = gridOver(area, (row, column) => entries.get(row * MAX_COLUMNS + column) ?? null);
-      const range = this.range(area);
-      queueWrite(range, grid, this.hiddenIn(area), property);
-      return range;
-    });
+      queueWrite(this.range(area), grid, this.hiddenIn(area), property);
+    }
   }
 }
 
@@ -75,20 +70,21 @@ interface Change {
   formats: Grid<Entry>;
 }
 
-/** Returns the ranges that were given ordinary formulas. */
-function queueChanges(cells: SheetCells, changes: Change[]): Excel.Range[] {
-  // A formula that is entered in a cell formatted as Text stays text.
-  const asText = changes.filter(({ formats }) => formats.flat().includes(TEXT_FORMAT));
-  const setTextFormats = (format: string): void => {
-    const replaced = (formats: Grid<Entry>): Grid<string | null> =>
-      formats.map((line) => line.map((own) => (own === TEXT_FORMAT ? format : null)));
-    cells.write(
-      asText.map(({ area, formats }) => ({ area, grid: replaced(formats) })),
-      "numberFormat",
-    );
-  };
+/** Gives `format` to those cells that were formatted as Text. Returns whether there are any. */
+function formatTextCells(cells: SheetCells, changes: Change[], format: string): boolean {
+  const blocks = changes
+    .filter(({ formats }) => formats.flat().includes(TEXT_FORMAT))
+    .map(({ area, formats }) => ({
+      area,
+      grid: formats.map((line) => line.map((own) => (own === TEXT_FORMAT ? format : null))),
+    }));
+  cells.write(blocks, "numberFormat");
+  return blocks.length > 0;
+}
 
-  setTextFormats("General");
+function queueChanges(cells: SheetCells, changes: Change[]): void {
+  // A formula that is entered in a cell formatted as Text stays text.
+  formatTextCells(cells, changes, "General");
   const blocks = changes.flatMap(({ area, write }) =>
     "formulas" in write ? { area, grid: write.formulas } : [],
   );
@@ -98,11 +94,10 @@ function queueChanges(cells: SheetCells, changes: Change[]): Excel.Range[] {
     const isInParts = area.rows > 1 && cells.hiddenIn(area).size > 0;
     if (isInParts && !grid.flat().includes(null)) cells.range(area).formulas = gridOver(area, () => "");
   }
-  const written = cells.write(blocks, "formulas");
+  cells.write(blocks, "formulas");
   for (const { area, write } of changes)
     if ("legacyArray" in write) cells.range(area).formulaArray = write.legacyArray;
-  setTextFormats(TEXT_FORMAT);
-  return written;
+  formatTextCells(cells, changes, TEXT_FORMAT);
 }
 
 /**
@@ -118,7 +113,6 @@ export function rewriteCells(
     Excel.run(async (context) => {
       const cells = new SheetCells(context, sheetId);
       const protection = context.workbook.worksheets.getItem(sheetId).protection.load("protected");
-      const application = context.application.load("calculationMode");
       const hasHiddenRows = queueHasHiddenRows(cells.range(areas.reduce(boundingArea)));
       const readFormats = queueAreas(context, sheetId, areas, "numberFormat");
       let readBefore = queueAreas(context, sheetId, areas, "formulas");
@@ -136,11 +130,27 @@ export function rewriteCells(
         const write = writes[index];
         return write ? { area, write, formats: formats[index] ?? [] } : [];
       });
-      const written = queueChanges(cells, changes);
-      if (application.calculationMode === "Manual") written.forEach((range) => range.calculate());
+      queueChanges(cells, changes);
       const readAfter = queueAreas(context, sheetId, areas, "formulas");
-      await sync(context);
+      await sync(context).catch(async (error: unknown) => {
+        // The batch may have stopped while such cells were General.
+        if (formatTextCells(cells, changes, TEXT_FORMAT)) await sync(context).catch(() => undefined);
+        throw error;
+      });
       return readAfter();
     }),
   );
+}
+
+/** Presses F9 in manual mode. A converted cell may depend on another through any formula. */
+export async function calculateIfManual(): Promise<void> {
+  const isManual = await roundTrip((context) => {
+    const application = context.application.load("calculationMode");
+    return () => application.calculationMode === "Manual";
+  });
+  if (!isManual) return;
+  await roundTrip((context) => {
+    context.application.calculate("Recalculate");
+    return () => undefined;
+  });
 }

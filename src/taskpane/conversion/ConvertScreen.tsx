@@ -13,6 +13,8 @@ import { MacrosPanel } from "./MacrosPanel";
 import { PreviewPanel } from "./PreviewPanel";
 import { ReportPanel } from "./ReportPanel";
 
+const UNSTOPPABLE = [PROGRESS.rule, PROGRESS.macros];
+
 export function ConvertScreen(): ReactElement {
   const layout = useLayout();
   const converter = converterFor(useServices().rules);
@@ -25,6 +27,19 @@ export function ConvertScreen(): ReactElement {
   useEffect(() => {
     if (preview ?? report) heading.current?.focus();
   }, [preview, report]);
+
+  const revertButton = canRevert && (
+    <div className={layout.spread}>
+      <Button
+        style={{ flexShrink: 0 }}
+        disabled={!isIdle}
+        onClick={() => action.run(() => converter.revert())}
+      >
+        Revert
+      </Button>
+      <p className={layout.note}>Undoes all that Convert has done since the add-in started.</p>
+    </div>
+  );
 
   return (
     <div className={layout.stack}>
@@ -54,10 +69,11 @@ export function ConvertScreen(): ReactElement {
       {progress && (
         <Working
           {...progress}
-          onStop={progress.text === PROGRESS.rule ? undefined : () => converter.stop()}
+          onStop={UNSTOPPABLE.includes(progress.text) ? undefined : () => converter.stop()}
         />
       )}
       <Notice intent="error">{action.error}</Notice>
+      {report ? <ReportPanel report={report}>{revertButton}</ReportPanel> : revertButton}
       {preview && (
         <PreviewPanel
           preview={preview}
@@ -65,7 +81,6 @@ export function ConvertScreen(): ReactElement {
           onConvert={(names) => action.run(() => converter.convert(names))}
         />
       )}
-      {report && <ReportPanel report={report} />}
       {macros && (
         <MacrosPanel
           macros={macros}
@@ -73,14 +88,6 @@ export function ConvertScreen(): ReactElement {
           onTry={() => action.run(() => converter.tryMacros())}
           onAccept={(id) => action.run(() => converter.acceptOffer(id))}
         />
-      )}
-      {isIdle && canRevert && (
-        <div className={layout.tight}>
-          <div className={layout.row}>
-            <Button onClick={() => action.run(() => converter.revert())}>Revert</Button>
-          </div>
-          <p className={layout.note}>Undoes all that Convert has done since the add-in started.</p>
-        </div>
       )}
     </div>
   );

@@ -46,8 +46,9 @@ export function MacrosPanel({ macros, isBusy, onTry, onAccept }: Props): ReactEl
           <Notice intent="error">{problems.join(" ")}</Notice>
           <div className={layout.row} aria-live="polite">
             <Button size="small" disabledFocusable={isBusy || accepted} onClick={() => onAccept(id)}>
-              {accepted ? "Made: see Rules" : "Make this rule"}
+              Make this rule
             </Button>
+            {accepted && <span>Made. It is under Rules.</span>}
           </div>
         </Card>
       ))}

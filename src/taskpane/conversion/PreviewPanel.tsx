@@ -62,10 +62,8 @@ export function PreviewPanel({ preview, isBusy, onConvert }: Props): ReactElemen
                 onChange={(_, { checked }) => setChoices(new Map(choices).set(each.name, checked === true))}
               />
               <p className={layout.note}>
-                {each.source === "own"
-                  ? "Its own code will run"
-                  : "Replaced by a function of the same purpose"}
-                . {each.countText}.
+                {each.countText}.{" "}
+                {each.source === "own" ? "Its own code will run." : "This function stands in for its code."}
               </p>
               <Comparisons comparisons={each.examples} pageSize={1} />
               <Notes notes={each.warnings} intent="warning" />
@@ -73,7 +71,7 @@ export function PreviewPanel({ preview, isBusy, onConvert }: Props): ReactElemen
           ))
         }
       </Paged>
-      {preview.blocked.length > 0 && <h3 className={layout.subheading}>Functions that will not run</h3>}
+      {preview.blocked.length > 0 && <h3 className={layout.subheading}>Functions that cannot run</h3>}
       <Paged items={preview.blocked} pageSize={20}>
         {(shown) => shown.map((each) => <Blocked key={each.name} {...each} />)}
       </Paged>
