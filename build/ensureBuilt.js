@@ -14,7 +14,11 @@ const BUILDS = {
     sources: ["src", "assets", "manifest.xml", "LICENSE", "webpack.config.js"],
     except: TOOL_SOURCES,
   },
-  tools: { command: ["build/tools.js"], output: "lib/cli.js", sources: [...TOOL_SOURCES, "src/site"] },
+  tools: {
+    command: ["build/tools.js"],
+    output: "lib/cli.js",
+    sources: [...TOOL_SOURCES, "src/site", "src/vba/files"],
+  },
 };
 
 function lastChange(file, except) {

@@ -26,3 +26,19 @@ await build({
   bundle: true,
   packages: "external",
 });
+
+// `backsolve check` runs the sandbox in this script. Univer is no dependency of the package, so it is bundled.
+const checker = await build({
+  entryPoints: ["src/cli/check/worker.ts"],
+  outfile: "lib/checkWorker.js",
+  platform: "node",
+  format: "esm",
+  bundle: true,
+  minify: true,
+  metafile: true,
+  // Some of the bundled packages still call require().
+  banner: {
+    js: 'import * as nodeModule from "node:module"; const require = nodeModule.createRequire(import.meta.url);',
+  },
+});
+writeFileSync("lib/notices.txt", noticesOf(Object.keys(checker.metafile.inputs)));

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { program } from "commander";
 import { description, version } from "../../package.json";
+import { checkCommand } from "./check";
 import { sandboxCommand } from "./sandbox";
 import { siteCommand } from "./site";
 
@@ -8,6 +9,7 @@ await program
   .name("backsolve")
   .description(description)
   .version(version)
+  .addCommand(checkCommand)
   .addCommand(sandboxCommand)
   .addCommand(siteCommand)
   .parseAsync();

@@ -5,11 +5,13 @@ import { runFunctionCase } from "./functionCase";
 import { runSeekCase } from "./seekCase";
 import { runStoryCase } from "./storyCase";
 import { runVbaCase } from "./vbaCase";
+import { runWorkbookCase } from "./workbookCase";
 
 /** Each kind of case is known by the first of these keys that it has. */
 const RUNNERS = {
   steps: runStoryCase,
   entry: runVbaCase,
+  file: runWorkbookCase,
   target: runSeekCase,
   formula: runConvertCase,
   fn: runFunctionCase,

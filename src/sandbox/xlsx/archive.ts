@@ -8,7 +8,7 @@ const STEP_BYTES = 16_000;
 
 /** Macros, pictures, charts and the like are never unpacked. */
 const WANTED =
-  /^xl\/(workbook\.|styles\.|sharedStrings\.|(_rels|worksheets|tables|theme|webextensions)\/).*(xml|rels)$/;
+  /^(docProps\/core\.|xl\/(workbook\.|styles\.|sharedStrings\.|(_rels|worksheets|tables|theme|webextensions)\/)).*(xml|rels)$/;
 
 /** The first bytes of the container that holds both .xls workbooks and encrypted ones. */
 const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
@@ -34,6 +34,9 @@ function unzip(bytes: Uint8Array): Parts {
   const parts: Parts = new Map();
   let unpacked = 0;
   const archive = new Unzip((entry) => {
+    if (entry.name === "xl/workbook.bin") {
+      throw new RefusedFile("It is in the binary .xlsb format. Save it as .xlsx or .xlsm, and open that.");
+    }
     if (!WANTED.test(entry.name)) return;
     const decoder = new TextDecoder();
     parts.set(entry.name, "");

@@ -3,7 +3,7 @@ import type { IRange } from "@univerjs/core";
 import type { DefinedName } from "../workbook/names";
 import type { Parts } from "./archive";
 import { asShown } from "./formulas";
-import { isTrue, parser, rangeOf, unescaped, type Attributes } from "./xml";
+import { firstElement, isTrue, parser, rangeOf, unescaped, type Attributes } from "./xml";
 
 export interface Table {
   name: string;
@@ -21,6 +21,7 @@ export interface SheetOutline {
 }
 
 export interface Outline {
+  savedAt: Date | undefined;
   uses1904Dates: boolean;
   precisionAsDisplayed: boolean;
   iterativeCalculation: boolean;
@@ -66,6 +67,11 @@ function readSettings(parts: Parts): Map<string, unknown> {
   return new Map(properties.map(({ name = "", value }) => [name, fromJson(value)]));
 }
 
+function readSavedAt(parts: Parts): Date | undefined {
+  const savedAt = new Date(firstElement(parts.get("docProps/core.xml") ?? "", "dcterms:modified")?.[1] ?? "");
+  return savedAt.getTime() > 0 ? savedAt : undefined;
+}
+
 export function readOutline(parts: Parts): Outline {
   const { workbookPr, calcPr, sheets, definedNames } = parser.parse(
     parts.get("xl/workbook.xml") ?? "",
@@ -74,6 +80,7 @@ export function readOutline(parts: Parts): Outline {
   const tabs: Attributes[] = sheets.sheet;
   const names: Attributes[] = definedNames?.definedName ?? [];
   return {
+    savedAt: readSavedAt(parts),
     uses1904Dates: isTrue(workbookPr?.date1904),
     precisionAsDisplayed: !isTrue(calcPr?.fullPrecision ?? "1"),
     iterativeCalculation: isTrue(calcPr?.iterate),

@@ -2,7 +2,9 @@ import { describe, expect, it, onTestFinished } from "vitest";
 import { Sandbox } from "../../../src/sandbox/node/sandbox";
 import { formatRange } from "../../../src/sandbox/workbook/cells";
 import { readWorkbookFile } from "../../../src/sandbox/xlsx/read";
+import { addRule, edit } from "../../support/addIn";
 import { builtAddIn } from "../../support/builtAddIn";
+import { addVba, ownFunctionsOf } from "../../support/vba";
 import { setCells, xlsxBytes } from "../../support/xlsx";
 
 async function open(fill, edits = {}) {
@@ -64,6 +66,23 @@ describe("values", () => {
     expect(excel.value("A1")).toBe(7);
   });
 
+  it("reads inline, escaped and phonetic text, and cells with no address", async () => {
+    const cells = `<c t="inlineStr"><is><r><t>a &amp;lt; </t></r><r><t>b_x000D_</t></r><rPh><t>no</t></rPh></is></c>
+      <c t="str"><f>""</f><v></v></c><c><v>1E-3</v></c>`;
+    const sheet = () => `<worksheet><sheetData><row/><row>${cells}</row></sheetData></worksheet>`;
+    const excel = await openCells({}, { "xl/worksheets/sheet1.xml": sheet });
+    expect(excel.values("A2:C2")).toEqual([["a &lt; b\r", "", 0.001]]);
+  });
+
+  it("keeps the spaces in a sheet's name", async () => {
+    const excel = await open((sheet, book) => {
+      setCells(book.addWorksheet("Q1 "), { A1: 1 });
+      setCells(book.addWorksheet("Q1"), { A1: 2 });
+      setCells(sheet, { A1: ["'Q1 '!A1*10+'Q1'!A1"] });
+    });
+    expect([excel.workbook.sheets[1].name, excel.value("A1")]).toEqual(["Q1 ", 12]);
+  });
+
   it("counts days from 1904 where the file does", async () => {
     const excel = await open((sheet, book) => {
       book.properties.date1904 = true;
@@ -112,6 +131,34 @@ describe("formulas", () => {
   ])("reads %s", async (stored, formula, value) => {
     const excel = await openCells({ A1: [stored] });
     expect([excel.content("A1"), excel.value("A1")]).toEqual([{ formula }, value]);
+  });
+
+  it("takes one value where a formula that is no array does, and shows it with @", async () => {
+    const shown = {
+      "Price*2": "=@Price*2",
+      "ROUND(A1:A3,0)+SUM(A1:A3)": "=ROUND(@A1:A3,0)+SUM(A1:A3)",
+      "SUMPRODUCT(A1:A3*Price)": "=SUMPRODUCT(A1:A3*Price)",
+      "VLOOKUP(Price,A1:A3,1,FALSE)": "=VLOOKUP(@Price,A1:A3,1,FALSE)",
+      "IF(A1>0,Own(Price),SUM(Own(1)))": "=IF(A1>0,@Own(Price),SUM(Own(1)))",
+    };
+    const excel = await open((sheet) => {
+      setCells(sheet, { A1: 1, A2: 2, A3: 3 });
+      Object.keys(shown).forEach((formula, index) => (sheet.getCell(2, index + 2).value = { formula }));
+    }, withNames('<definedName name="Price">Model!$A$1:$A$3</definedName>'));
+    expect(["B2", "C2", "D2", "E2", "F2"].map((cell) => excel.content(cell).formula)).toEqual(
+      Object.values(shown),
+    );
+    expect(excel.values("B2:E3")).toEqual([
+      [4, 8, 14, 2],
+      [null, null, null, null],
+    ]);
+  });
+
+  it("keeps the saved results of a VBA function's array, and of a link to another file", async () => {
+    const array = { formula: "Own()", result: 1, shareType: "array", ref: "A1:A2" };
+    const excel = await openCells({ A1: array, A2: 2, B1: 1, C1: ["[1]Rates!A1+B1", 8] });
+    await excel.user.type("B1", 2);
+    expect([...excel.values("A1:A2").flat(), excel.value("C1")]).toEqual([1, 2, 8]);
   });
 
   it("spills arrays, and tells the legacy ones from the dynamic", async () => {
@@ -164,6 +211,34 @@ describe("names and tables", () => {
     await excel.user.changeRows("4:4", "insertRows");
     await excel.user.type("B4", 7);
     expect(excel.value("D1")).toBe(10);
+  });
+});
+
+describe("what the add-in saved", () => {
+  it("comes back: its rules, its code and its calls", async () => {
+    const first = await openCells({ A1: 1, B1: ["A1*2"] });
+    await addVba(first, "Function Twice(x)\nTwice = 2 * x\nEnd Function");
+    await addRule(first, { target: "B1", changing: "A1", goal: 10 });
+    const escaped = (text) => text.replace(/[&<"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+    const properties = [...first.workbook.settings].map(
+      ([key, value]) => `<we:property name="${key}" value="${escaped(JSON.stringify(value))}"/>`,
+    );
+    const names = first.workbook.names
+      .list()
+      .map(({ name, formula }) => `<definedName name="${name}" hidden="1">${formula.slice(1)}</definedName>`);
+
+    const excel = await openCells(
+      { A1: 5, B1: ['_xldudf_UDF_VBA("Twice",A1)+C1', 10], C1: 0 },
+      {
+        ...withNames(names.join("")),
+        "xl/webextensions/webextension1.xml": () =>
+          `<we:webextension><we:properties>${properties.join("")}</we:properties></we:webextension>`,
+      },
+    );
+    await excel.until((await ownFunctionsOf(excel)).allow());
+    await excel.settle();
+    await edit(excel, "C1", 4);
+    expect(excel.value("A1")).toBeCloseTo(3, 6);
   });
 });
 

@@ -26,6 +26,7 @@ it.each([
   ["a broken sheet", () => workbook({ [SHEET]: (xml) => xml.replace("</row>", "") }), "damaged"],
   ["an encrypted workbook", () => compoundFile("EncryptedPackage"), "It is encrypted"],
   ["an .xls workbook", () => compoundFile("Workbook"), "old .xls format"],
+  ["an .xlsb workbook", () => zipSync({ "xl/workbook.bin": new Uint8Array(1) }), "binary .xlsb format"],
   ["a huge file", () => new Uint8Array(20_000_001), "over 20 MB"],
   ["a zip bomb", zipBomb, "unpacks to over 100 MB"],
   [
