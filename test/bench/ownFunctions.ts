@@ -1,3 +1,4 @@
+import { setTimeout as pause } from "node:timers/promises";
 import { Sandbox } from "../../src/sandbox/node/sandbox";
 import { builtAddIn } from "../support/builtAddIn";
 import { addVba } from "../support/vba";
@@ -16,8 +17,12 @@ const CALLS = {
   "UDF.ADDARGUMENTS": (n: number) => `=UDF.ADDARGUMENTS(A${n},B${n})`,
 };
 
-function heapMegabytes(): number {
-  globalThis.gc();
+/** Some of a closed workbook is let go only after a timer. */
+async function heapMegabytes(): Promise<number> {
+  for (let pass = 0; pass < 3; pass++) {
+    await pause(200);
+    globalThis.gc();
+  }
   return process.memoryUsage().heapUsed / 2 ** 20;
 }
 
@@ -26,17 +31,17 @@ async function measure(formulaFor: (n: number) => string, calls: number) {
   await excel.start();
   await addVba(excel, CODE);
   const rows = Array.from({ length: calls }, (_, index) => index + 1);
-  await excel.user.enter({ A1: rows.map((n) => [n, n % 3]) });
+  await excel.user.enter({ A1: rows.map((n) => [n, n % 3]), E1: [[{ formula: formulaFor(1) }]] });
   await excel.settle();
   excel.resetCounts();
-  const [heap, start] = [heapMegabytes(), process.cpuUsage()];
+  const [heap, start] = [await heapMegabytes(), process.cpuUsage()];
   await excel.user.enter({ C1: rows.map((n) => [{ formula: formulaFor(n) }]) });
   await excel.settle();
   const { user, system } = process.cpuUsage(start);
   const figures = {
     syncs: excel.counts().syncs,
     ms: (user + system) / 1000,
-    megabytes: heapMegabytes() - heap,
+    megabytes: (await heapMegabytes()) - heap,
   };
   if (excel.values(`C1:C${calls}`).some(([value]) => typeof value !== "number"))
     throw new Error("A call failed.");
@@ -46,7 +51,7 @@ async function measure(formulaFor: (n: number) => string, calls: number) {
 
 export async function benchOwnFunctions(): Promise<void> {
   console.log("From 1,000 to 10,000 calls that use only their arguments, the sandbox's own work included:");
-  console.log("syncs (wanted: 5 or fewer), processor time, heap kept (in step: a ratio of 10 or less)");
+  console.log("syncs (wanted: 5 or fewer), processor time, heap kept (in step: a ratio near 10)");
   await measure(CALLS["Variant (Ranges)"], 1000);
   for (const [name, formulaFor] of Object.entries(CALLS)) {
     const [few, many] = [await measure(formulaFor, 1000), await measure(formulaFor, 10_000)];

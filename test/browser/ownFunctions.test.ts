@@ -66,6 +66,12 @@ describeInBrowser("this workbook's functions", () => {
       /^Attribute VB_Name = "Module1"\r\nFunction Greet/,
     );
 
+    await button("More for Module1").click();
+    await choose("Delete");
+    await cell("B1").toEqual({ error: "#VALUE!" });
+    await button("Undo").click();
+    await cell("B1").toBe("Hello, Ann");
+
     // As on another device, where nothing has been allowed.
     await tab("Rules");
     await pane.evaluate(

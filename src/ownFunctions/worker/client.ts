@@ -69,7 +69,11 @@ export class WorkerClient {
           watchdog = watch();
           onOutcomes?.(reply.outcomes);
         } else if (reply.kind === "failed") giveUp(new Error(`The VBA runtime failed. ${reply.message}`));
-        else resolve(reply.kind === "done" ? reply.answer : undefined);
+        else {
+          // The handlers would keep the calls, and all that was fetched for them, alive.
+          worker.onmessage = worker.onerror = null;
+          resolve(reply.kind === "done" ? reply.answer : undefined);
+        }
       };
     });
   }
