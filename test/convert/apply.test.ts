@@ -175,6 +175,14 @@ describe("in an unkind Excel", () => {
     ]);
   });
 
+  test("a name with a union is converted where the list separator is a semicolon", async () => {
+    const excel = await openWorkbook({ sheets: { Jan: {} }, host: { listSeparator: ";" } });
+    await excel.user.defineName("Both", "=SumArray((Jan!$A$1,Jan!$A$3))");
+    expect(await convertAll(excel)).toMatchObject({ count: 1, skipped: [] });
+    await revert(excel);
+    expect(excel.workbook.names.find("Both").formula).toBe("=SumArray((Jan!$A$1,Jan!$A$3))");
+  });
+
   test("a formula that a table has copied down its column counts as converted", async () => {
     const excel = await open();
     await scan(excel);

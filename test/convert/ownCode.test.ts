@@ -175,6 +175,14 @@ describe("a workbook with its own functions", () => {
   });
 });
 
+test("a copy of Backsolve without VBA takes no code, and still offers the catalog", async () => {
+  const excel = await openWorkbook({ sheets: { Jan: { A1: "=Twice(1)", A2: '=Numbers("a1")' } } });
+  excel.window.document.getElementById = (id) => (id === "no-vba" ? {} : null);
+  expect((await addFile(excel, "A.bas", bas("A", TWICE))).refusal.cause).toBe("noVba");
+  expect(placesOf((await convertAll(excel)).skipped, "runs no VBA")).toEqual(["Jan!A1"]);
+  expect(excel.value("A2")).toBe(1);
+});
+
 describe("Revert", () => {
   const CELLS = { A1: 1, B1: "=Twice(A1)+Thrice(A1)" };
   async function open() {

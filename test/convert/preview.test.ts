@@ -86,6 +86,13 @@ describe("the preview", () => {
     expect(placesOf(warnings, "chain")).toEqual(["Feb!A23"]);
   });
 
+  test("warns of a data table, once", async () => {
+    const table = "=TABLE(,B1)";
+    const excel = await openWorkbook({ sheets: { Jan: { A1: "=Numbers(B1)", A2: table, A3: table } } });
+    const { warnings, blocked } = await scan(excel);
+    expect([placesOf(warnings, "data table"), blocked]).toEqual([["Jan!A2"], []]);
+  });
+
   test("offers nothing in a read-only workbook", async () => {
     const excel = await openWorkbook({ sheets: { Jan: { A1: "=User()" } } });
     excel.workbook.readOnly = true;
