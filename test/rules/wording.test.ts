@@ -1,5 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { parseTypedDate } from "../../src/rules/forms/typedDate";
+import { parseTypedNumber } from "../../src/rules/forms/typedNumber";
+import { parseTypedTime } from "../../src/rules/forms/typedTime";
 import { CellFormat } from "../../src/rules/wording/cellFormat";
 import { withLocalDate } from "../../src/rules/wording/patterns";
 import { openWorkbook } from "../support/openWorkbook";
@@ -43,6 +46,28 @@ describe("a number in its cell's format", () => {
     expect(formatOf("d mmm yyyy").exactly(46_297.75)).toBe("2 Oct 2026 18:00");
     expect(formatOf("0%").ticks([0.01, 0.015, 0.02])).toEqual(["1.0%", "1.5%", "2.0%"]);
     expect(formatOf("$#,##0.00").ticks([0, 5e9])).toEqual(["0", "5B"]);
+  });
+
+  it("gives each entry of a list the digits that it needs, and no more", () => {
+    const values = [0.05, 0.04, 0.039_999_9, 0.04 + 1e-17, 0.012_345_6];
+    expect(formatOf("0.00%").list(values)).toEqual(["5.00%", "4.00%", "3.99999%", "4.00%", "1.23%"]);
+  });
+
+  it("goes into a form as text that reads back as the same number", () => {
+    const conventions = { culture: "de-DE", shortDatePattern: "dd.MM.yyyy", year2000: 35_064 };
+    const value = fc.oneof(
+      fc.double({ noNaN: true, noDefaultInfinity: true }),
+      fc.tuple(fc.nat(80_000), fc.nat(86_399)).map(([days, seconds]) => days + seconds / 86_400),
+      fc.integer({ min: -1e6, max: 1e6 }).map((whole) => whole / 86_400),
+      fc.integer().map((whole) => whole / 1e4),
+    );
+    const roundTrip = fc.property(fc.constantFrom("0%", "d-mmm", "h:mm", "0"), value, (pattern, number) => {
+      const text = formatOf(pattern, { decimalSeparator: ",", dateSystem: 1904 }).asTyped(number);
+      const read =
+        parseTypedNumber(text, ",") ?? parseTypedTime(text, ",")?.days ?? parseTypedDate(text, conventions).serial;
+      expect(read, text).toBe(number + 0);
+    });
+    fc.assert(roundTrip, { seed: 7, numRuns: 500 });
   });
 
   it("never makes two numbers look alike", () => {

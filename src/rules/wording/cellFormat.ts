@@ -78,10 +78,12 @@ export class CellFormat {
     const near = (value: number): number => rounded(value, LIST_DIGITS);
     const sorted = [...new Set(values.map(near))].sort((a, b) => a - b);
     const texts = new Map(
-      sorted.map((value, at) => [
-        value,
-        this.show(value, sorted[at - 1] ?? NaN, sorted[at + 1] ?? NaN, near(goal)),
-      ]),
+      sorted.map((value, at) => {
+        const apart = this.show(value, sorted[at - 1] ?? NaN, sorted[at + 1] ?? NaN, near(goal));
+        // A round number needs no padding: its neighbours show how they differ.
+        const whole = this.isCalendar ? apart : this.exactly(value);
+        return [value, whole.length < apart.length ? whole : apart];
+      }),
     );
     return values.map((value) => texts.get(near(value)) ?? "");
   }

@@ -25,13 +25,13 @@ export function TimestampFields({ form }: { form: Form<TimestampDraft> }): React
         placeholder="Anything"
         hint="Such as Done, or TRUE for a ticked box."
       />
-      <Field label="Stamp on">
+      <Field label={hasCondition ? "Stamp" : "Stamp on"}>
         <RadioGroup
           value={firstEditOnly ? "first" : "every"}
           onChange={(_, { value }) => form.set({ firstEditOnly: value === "first" })}
         >
-          <Radio value="every" label="Every edit" />
-          <Radio value="first" label="The first edit only" />
+          <Radio value="every" label={hasCondition ? "Every time it does" : "Every edit"} />
+          <Radio value="first" label={hasCondition ? "The first time only" : "The first edit only"} />
         </RadioGroup>
       </Field>
       <Checkbox

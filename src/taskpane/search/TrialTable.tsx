@@ -21,10 +21,11 @@ const useStyles = makeStyles({
 
 export function TrialTable({ search }: { search: SearchView }): ReactElement {
   const styles = useStyles();
+  const isMet = search.marks[0]?.role === "answer";
   const xs = search.changingFormat.list(search.trials.map(({ x }) => x));
   const ys = search.targetFormat.list(
     search.trials.map(({ y }) => y ?? search.goal),
-    search.goal,
+    isMet ? undefined : search.goal,
   );
   return (
     <Paged items={search.trials} pageSize={25}>
