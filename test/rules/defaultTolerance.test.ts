@@ -106,6 +106,13 @@ describe("with no tolerance, a goal seek", () => {
     expect([excel.value("A1"), viewOf(excel).status.kind]).toEqual([expect.closeTo(4, 6), "met"]);
   });
 
+  it("goes quiet when its target follows the clock, beside a volatile function", async () => {
+    const cells = { A1: 1, B1: "=A1-NOW()*1E5", H1: '=UDF.SHEETOFFSET(0,"A1")' };
+    const excel = await openWithRule(cells, { goal: 0 }, "web");
+    await excel.user.type("K1", 1);
+    expect(await excel.goesQuietWithin(600_000)).toBe(true);
+  });
+
   it("refuses at once more rows that depend on each other than it can solve", async () => {
     const cells = rowsOf(1001, (n) => ({ A: 0, B: n > 1 ? `=A${n}+A${n - 1}/2-1` : "=A1-1" }));
     const excel = await openWithRule(cells, { target: "B1:B1001", changing: "A1:A1001", goal: 0 });

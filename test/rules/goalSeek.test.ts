@@ -166,8 +166,10 @@ describe("a goal seek", () => {
   });
 
   it("gives up when the time runs out", async () => {
-    const excel = await openWorkbook({ sheets: { Sheet1: { A1: 3, B1: "=A1^2+1" } } });
-    excel.session.latencyMs = 25_000;
+    const excel = await openWorkbook({
+      host: { latencyMs: 25_000 },
+      sheets: { Sheet1: { A1: 3, B1: "=A1^2+1" } },
+    });
     await addRule(excel, { target: "B1", goal: 0, changing: "A1" });
     expect(viewOf(excel).sentence).toMatch(/^The time ran out after 1\d\d seconds/);
     expect(excel.value("A1")).toBe(3);
@@ -232,6 +234,7 @@ describe("the example", () => {
     await excel.until(excel.window.Backsolve.insertExample());
     await excel.settle();
     expect(excel.values("Functions!C5:C9").flat()).toEqual([2041, "lyon", true, 12, 480_000]);
+    await excel.until(rulesOf(excel).setPaused(viewsOf(excel)[1].id, true));
     await edit(excel, "'Raise pool'!C15", 1);
     expect(excel.value("'Raise pool'!B9")).toBeCloseTo(0.05, 6);
     expect(solves(excel)).toBe(1);
@@ -251,6 +254,8 @@ describe("the example", () => {
     await excel.settle();
     expect(viewsOf(excel).map(({ sheet, status }) => [sheet, status.kind])).toEqual([
       ["Raise pool", "met"],
+      ["Raise pool", "met"],
+      ["Raise pool 2", "met"],
       ["Raise pool 2", "met"],
     ]);
   });

@@ -1,15 +1,14 @@
 import type { Entry } from "../../excel/cell";
-import { functionCallCount } from "../../excel/functionActivity";
 import type { Edit } from "../../excel/model/edits";
 import { inOneUndoStep } from "../../excel/model/undoGroup";
 import type { Job, RuleKind, Run } from "../run/ruleKind";
 import type { Offers, SearchRecord, Status } from "../status";
 import { isOneOff, type GoalSeekRule } from "../store/schema";
 import { readBackKey } from "../store/settings";
-import { READS_TO_GIVE_UP } from "./model/modelKnowledge";
 import { refreshModels, type Tracked } from "./order/refreshModels";
-import { planNextSolve, type Candidate, type Group } from "./order/solvePlan";
-import { contentsOf, findGoalSeek, resolveGoalSeek, type ResolvedGoalSeek } from "./resolvedGoalSeek";
+import { RunHistory } from "./order/runHistory";
+import { planNextSolve, type Group } from "./order/solvePlan";
+import { findGoalSeek, resolveGoalSeek, type ResolvedGoalSeek } from "./resolvedGoalSeek";
 import { putValues } from "./restore/putValues";
 import type { SearchContext } from "./searchContext";
 import { nearestValues, searchRecordOf, settledStatus } from "./seekReport";
@@ -19,22 +18,10 @@ import { SeekState } from "./seekState";
 const loadSolve = (): Promise<typeof import("./solve/groupSolve")> =>
   import(/* webpackChunkName: "search" */ "./solve/groupSolve");
 
-/** A rule whose own answers set off functions that unsettle it again is given up after this many solves. */
-const MAX_UNPROMPTED_SOLVES = 12;
-
-/** What one run has done so far. */
-interface RunRecord {
-  run: Run;
-  /** What the cells held before their first solve in this run, for rules that were solved outside a circle. */
-  solvedApart: Map<string, Entry[]>;
-  /** The last solve, if it was of one group, and the other rules as they stood before it. */
-  last?: { ids: string[]; others: ResolvedGoalSeek[] };
-}
-
 /** All goal seek rules of the workbook: when they are solved, and how each stands. */
 export class GoalSeeks implements RuleKind<GoalSeekRule> {
   private readonly states = new Map<string, SeekState>();
-  private current: RunRecord | undefined;
+  private current: RunHistory | undefined;
 
   constructor(private readonly context: SearchContext) {}
 
@@ -46,8 +33,8 @@ export class GoalSeeks implements RuleKind<GoalSeekRule> {
     const { snapshots, recovery, undo } = this.context;
     const { rules, resultsPending } = snapshots.latest;
     const isNewRun = this.current?.run !== run;
-    const record = (this.current =
-      this.current?.run === run ? this.current : { run, solvedApart: new Map() });
+    const history = this.current?.run === run ? this.current : new RunHistory(run);
+    this.current = history;
     for (const id of this.states.keys()) if (!rules.some((rule) => rule.id === id)) this.states.delete(id);
     const mustWait = recovery.mustWait();
     const active = rules
@@ -68,13 +55,13 @@ export class GoalSeeks implements RuleKind<GoalSeekRule> {
       awaitsFunctions: resultsPending && !!state.model.trace?.hasUntracedInputs,
       runsAlone: run.runsAlone(seek.rule.id),
     }));
-    this.noteUntracedFeeders(candidates, record);
+    history.noteUntracedFeeders(candidates);
     const groups = planNextSolve(candidates);
     if (groups.length === 0)
       return candidates.some(({ awaitsFunctions }) => awaitsFunctions) ? "afterFunctions" : undefined;
     return {
       ruleIds: groups.flat().map(({ seek }) => seek.rule.id),
-      perform: () => this.solve(groups, active, record),
+      perform: () => this.solve(groups, active, history),
     };
   }
 
@@ -149,43 +136,17 @@ export class GoalSeeks implements RuleKind<GoalSeekRule> {
     return { seek, state };
   }
 
-  /** Catches what tracing misses, such as a link through INDIRECT. */
-  private noteUntracedFeeders(candidates: Candidate[], { last }: RunRecord): void {
-    for (const { seek, state } of candidates) {
-      const before = last?.others.find(({ rule }) => rule.id === seek.rule.id)?.cells;
-      if (!last || !before || !state.model.trace?.hasUntracedInputs) continue;
-      const moved = seek.cells.some(
-        ({ value, goal }, at) => value !== before[at]?.value || !Object.is(goal, before[at]?.goal),
-      );
-      for (const id of moved ? last.ids : []) state.model.untracedFeeders.add(id);
-    }
-  }
-
-  private async solve(groups: Group[], active: Tracked[], record: RunRecord): Promise<string[]> {
-    // Turns taken before a circle came to light led nowhere, so it starts from what the run found.
-    for (const member of groups.filter((group) => group.length > 1).flat()) {
-      const original = record.solvedApart.get(member.seek.rule.id);
-      record.solvedApart.delete(member.seek.rule.id);
-      record.last = undefined;
-      if (original?.length === member.seek.cells.length)
-        return this.takeOutAnswers(member, original).then(() => []);
-    }
-    for (const { seek, state } of groups.flat()) {
-      if (state.solvesUnprompted >= MAX_UNPROMPTED_SOLVES && functionCallCount() > 0)
-        state.model.unrepeatableReads.count = READS_TO_GIVE_UP;
-      const isApart = groups.some((group) => group.length === 1 && group[0]?.seek === seek);
-      if (isApart && !record.solvedApart.has(seek.rule.id))
-        record.solvedApart.set(seek.rule.id, contentsOf(seek));
-    }
-    const ids = groups.flat().map(({ seek }) => seek.rule.id);
-    const others = active.map(({ seek }) => seek).filter(({ rule }) => !ids.includes(rule.id));
-    record.last = groups.length === 1 ? { ids, others } : undefined;
+  private async solve(groups: Group[], active: Tracked[], history: RunHistory): Promise<string[]> {
+    const premature = history.takePrematureAnswer(groups);
+    if (premature) return this.takeOutAnswers(premature.member, premature.original).then(() => []);
+    history.noteSolve(groups, active);
+    for (const { state } of groups.flat()) state.beginSolve();
 
     const { context } = this;
     const { GroupSolve } = await loadSolve();
     return inOneUndoStep(async (trip) => {
       const solve = new GroupSolve(groups, context, trip, {
-        isStopped: () => record.run.stopped,
+        isStopped: () => history.run.stopped,
         onProgress: context.onProgress,
       });
       const again = await solve.run();

@@ -1,10 +1,11 @@
 import type { Entry } from "../../excel/cell";
+import { functionCallCount } from "../../excel/functionActivity";
 import { liesWithin, type Edit } from "../../excel/model/edits";
 import type { AlsoMet, Relation, Trial } from "../../solver/types";
 import type { Failure, Progress } from "../status";
 import { readReadBack } from "../store/settings";
 import { MetCells, type Side } from "./metCells";
-import { ModelKnowledge } from "./model/modelKnowledge";
+import { ModelKnowledge, READS_TO_GIVE_UP } from "./model/modelKnowledge";
 import type { ModelTrace } from "./model/modelTrace";
 import {
   isWithinTolerance,
@@ -18,6 +19,8 @@ import {
 /** As deep as Excel's own undo list, or less for a large column. */
 const MAX_EARLIER = 100;
 const MAX_EARLIER_CELLS = 50_000;
+
+const MAX_UNPROMPTED_SOLVES = 12;
 
 export interface Answer {
   x: number;
@@ -53,9 +56,10 @@ export class SeekState {
   progress: Progress | undefined;
   /** A rule of version 1 that is met by its old default alone is not rewritten by opening the file. */
   waitsForEdit = false;
-  /** Solves since the last edit. */
-  solvesUnprompted = 0;
 
+  private solvedSinceEdit = false;
+  /** Solves in a row that no edit called for, and that followed calls of worksheet functions. */
+  private unprompted = { solves: 0, functionCalls: 0 };
   private results = new Map<number, CellResult>();
   private failures = new Map<number, FailedAt>();
   private met = new MetCells();
@@ -108,7 +112,7 @@ export class SeekState {
   /** A target that wavers with no edit, as under iterative calculation, must not bring solve after solve. */
   private sideAfterDrift(cell: SeekCell, index: number, relation?: Relation): Side | undefined {
     const { answer } = this.results.get(index) ?? {};
-    if (this.solvesUnprompted === 0 || relation || answer?.x !== cell.content) return undefined;
+    if (!this.solvedSinceEdit || relation || answer?.x !== cell.content) return undefined;
     return missOf(cell) <= answer.tolerance && keepsLimits(cell) ? (answer.alsoMet ?? "only") : undefined;
   }
 
@@ -158,7 +162,7 @@ export class SeekState {
     const traces = new Set([this.model.trace, ...[...this.failures.values()].map(({ trace }) => trace)]);
     for (const trace of traces) trace?.noteEdit(edit);
     if (edit.author === "addIn") return;
-    this.solvesUnprompted = 0;
+    this.solvedSinceEdit = false;
     if (edit.author !== "user") return;
     this.waitsForEdit = false;
     if (seek && liesWithin(edit, [seek.changing])) return;
@@ -169,6 +173,15 @@ export class SeekState {
       if (trace.hasUntracedInputs || kind === "merged" || kind === "valueAltered")
         this.failures.delete(index);
     }
+  }
+
+  /** An answer sets off volatile functions, whose results recalculate NOW and RAND, which can unsettle it again. */
+  beginSolve(): void {
+    const { solves, functionCalls } = this.unprompted;
+    const mayFeedItself = this.solvedSinceEdit && functionCallCount() > functionCalls;
+    this.unprompted = { solves: mayFeedItself ? solves + 1 : 0, functionCalls: functionCallCount() };
+    if (this.unprompted.solves >= MAX_UNPROMPTED_SOLVES)
+      this.model.unrepeatableReads.count = READS_TO_GIVE_UP;
   }
 
   /** Takes in a solve that has been read back. */
@@ -190,7 +203,7 @@ export class SeekState {
     this.met = met;
     this.stored = { text };
     this.looksForEdge = this.edgesMayHaveMoved = this.waitsForEdit = false;
-    this.solvesUnprompted += 1;
+    this.solvedSinceEdit = true;
   }
 
   /** Keeps the failures, although the cells have been changed on purpose. */
@@ -200,7 +213,7 @@ export class SeekState {
 
   clearFailures(): void {
     this.failures.clear();
-    this.solvesUnprompted = 0;
+    this.solvedSinceEdit = false;
   }
 
   /** Everything is found out anew: for a new rule, and on Solve now. */
