@@ -6,6 +6,7 @@ describeInBrowser("the example", () => {
   it("re-solves after an edit, reports the impossible, and recovers", async () => {
     const { page, type, value, cell, sees, button, review } = await openPane({ grid: true });
     await sees(/^Met, with Adjustment at 0\.\d\d%/);
+    await sees("All 4 scenarios are solved.");
     await page.screenshot({ path: "screenshots/sandbox.png" });
     await review("rules");
     const first = await value("Adjustment");
@@ -16,7 +17,7 @@ describeInBrowser("the example", () => {
     const second = await value("Adjustment");
     expect(second).toBeLessThan(first);
 
-    await button("Show trials").click();
+    await button("Show trials").first().click();
     await review("trials");
     await button("Back").click();
 
@@ -24,7 +25,7 @@ describeInBrowser("the example", () => {
     await sees("Check does not depend on Adjustment");
     expect(await value("Adjustment")).toBe(second);
     await review("rules-failed");
-    await button("Show why").click();
+    await button("Show why").first().click();
     await review("trials-flat");
     await button("Back").click();
 
@@ -38,7 +39,7 @@ describeInBrowser("the example", () => {
     await sees("Backsolve keeps a goal met as you edit");
     await review("welcome");
     await button("Insert example").click();
-    await sees("Keep Check at 0 by changing Adjustment");
+    await sees("Keep Check at 0.00% by changing Adjustment");
     await sees("Met, with");
     await cell("Functions!C5").toBe(2041);
 
@@ -57,7 +58,7 @@ describeInBrowser("the example", () => {
     const text = await pane.getByText("Met, with").evaluate((element) => getComputedStyle(element).color);
     expect(text).toBe("rgb(255, 255, 255)");
     await review(`rules-${name}`);
-    await button("Show trials").click();
+    await button("Show trials").first().click();
     await review(`trials-${name}`);
   });
 });
