@@ -24,7 +24,6 @@ export interface RunningBatch {
   record: SyncRecord;
   /** How often the model has been recalculated for it. */
   recalculations: number;
-  calculationSuspended: boolean;
   settingChanges: Set<"add" | "delete">;
 }
 

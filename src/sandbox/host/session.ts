@@ -147,25 +147,18 @@ export class Session implements Host {
     const batch: RunningBatch = {
       record,
       recalculations: 0,
-      calculationSuspended: false,
       settingChanges: new Set(),
     };
     const response = JSON.stringify(await this.perform(request, batch, failAt));
-    if (this.recalculationMs > 0) await this.recalculateSlowly(batch);
+    const busyMs = this.recalculationMs * batch.recalculations;
+    if (busyMs > 0) await this.stayBusy(busyMs);
     if (hang) return new Promise(() => undefined);
     await this.wait(this.latencyMs / 2);
     return response.length > this.profile.maxPayloadBytes ? REFUSAL.responseTooLarge : response;
   }
 
-  private async recalculateSlowly({
-    recalculations,
-    calculationSuspended,
-    record,
-  }: RunningBatch): Promise<void> {
-    const caughtUp = calculationSuspended && record.writes.length > 0 && !this.workbook.calculation.manual;
-    const count = recalculations + Number(caughtUp);
-    if (count === 0) return;
-    this.recalculating = this.wait(this.recalculationMs * count);
+  private async stayBusy(ms: number): Promise<void> {
+    this.recalculating = this.wait(ms);
     await this.recalculating;
     this.recalculating = undefined;
   }
@@ -177,8 +170,7 @@ export class Session implements Host {
       if (index === failAt) fail("GeneralException");
       // Calculating only when someone could tell keeps a chunked write down to one calculation.
       const observes = action.ActionType === ACTION.load || action.Name === "EnableEvents";
-      if (observes && !this.profile.staleReads && !batch.calculationSuspended)
-        await workbook.calculation.settle();
+      if (observes && !this.profile.staleReads) await workbook.calculation.settle();
     };
     return workbook.actAs({ person: this.person, viaAddIn: true }, async () => {
       this.running = batch;

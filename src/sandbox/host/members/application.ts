@@ -44,7 +44,6 @@ export function applicationObject(host: Host): HostObject {
       CalculationMode: () => (workbook.calculation.manual ? "Manual" : "Automatic"),
       CalculationState: () => (!profile.neverPending && isPending() ? "Pending" : "Done"),
       DecimalSeparator: () => decimalSeparator,
-      ThousandsSeparator: () => culture.group,
     },
     children: {
       CultureInfo: cultureInfo,
@@ -60,7 +59,6 @@ export function applicationObject(host: Host): HostObject {
         const everything = workbook.sheets.map((sheet) => ({ sheetId: sheet.id, range: sheet.extent }));
         return host.calculate(type === "Recalculate" ? [] : everything, "workbook");
       },
-      SuspendApiCalculationUntilNextSync: () => void (host.batch.calculationSuspended = true),
     },
   };
 }

@@ -1,5 +1,5 @@
 import type { IRange } from "@univerjs/core";
-import { isFormula, overlap, rangeAt, type Block } from "../../workbook/cells";
+import { overlap, rangeAt, type Block } from "../../workbook/cells";
 import { precedentsOf } from "../../workbook/precedents";
 import type { Sheet } from "../../workbook/sheet";
 import { runsOfRows } from "../filters";
@@ -18,7 +18,7 @@ export function rangeAreasObject(host: Host, blocks: Block[], toRange: ToRange):
   return {
     type: "RangeAreas",
     tracked: true,
-    properties: { Address: () => addressOf(host, blocks), AreaCount: () => blocks.length },
+    properties: { Address: () => addressOf(host, blocks) },
     children: { Areas: () => ({ type: "RangeCollection", items: () => blocks.map(toRange) }) },
     methods: {
       Clear(what: string) {
@@ -49,7 +49,7 @@ export function mergedAreas({ profile }: Host, sheet: Sheet, range: IRange): IRa
     .filter((area) => overlap(deciding(area), range));
 }
 
-function visibleAreas(sheet: Sheet, range: IRange): IRange[] {
+export function visibleAreas(sheet: Sheet, range: IRange): IRange[] {
   const worksheet = sheet.facade.getSheet();
   const sideways = { ...range, startRow: range.startColumn, endRow: range.endColumn };
   const columnRuns = runsOfRows(sideways, (column) => worksheet.getColVisible(column));
@@ -61,19 +61,4 @@ function visibleAreas(sheet: Sheet, range: IRange): IRange[] {
       endColumn: last,
     })),
   );
-}
-
-function formulaAreas(sheet: Sheet, range: IRange): IRange[] {
-  const used = sheet.usedRange(range, true);
-  const areas: IRange[] = [];
-  for (let column = used?.startColumn ?? 0; used && column <= used.endColumn; column += 1) {
-    const runs = runsOfRows(used, (row) => isFormula(sheet.content(row, column)));
-    areas.push(...runs.map(({ first, last }) => rangeAt(first, column, last - first + 1)));
-  }
-  return areas;
-}
-
-export function specialCells(sheet: Sheet, range: IRange, cellType: string): IRange[] {
-  if (cellType === "Visible") return visibleAreas(sheet, range);
-  return cellType === "Formulas" ? formulaAreas(sheet, range) : fail("ApiNotFound", `${cellType} cells`);
 }

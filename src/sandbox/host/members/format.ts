@@ -162,8 +162,6 @@ export function formatMembers(host: Host, sheet: Sheet, range: IRange): Omit<Hos
           ),
         );
       },
-      RowHidden: (hidden: boolean) =>
-        void sheet.facade[hidden ? "hideRows" : "showRows"](editable().getRow(), rows),
     },
     children: { Format: format },
     methods: {

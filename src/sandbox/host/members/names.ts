@@ -44,7 +44,6 @@ function namedItem(host: Host, name: DefinedName): HostObject {
       Name: () => name.name,
       Formula: () => name.formula,
       Visible: () => name.visible,
-      Scope: () => (name.sheetId === undefined ? "Workbook" : "Worksheet"),
       Type() {
         if (host.away) return null;
         return areas() ? "Range" : result().then(typeOfResult);

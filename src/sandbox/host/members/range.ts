@@ -16,7 +16,7 @@ import {
 import type { Host } from "../host";
 import { fail, type HostObject } from "../hostObject";
 import { displayedAt, numberFormatAt } from "../numberFormats";
-import { mergedAreas, precedentsObject, rangeAreasObject, specialCells } from "./areas";
+import { mergedAreas, precedentsObject, rangeAreasObject, visibleAreas } from "./areas";
 import { hasSpill, reportedContent, savedAsArray, spillFrom } from "./arrays";
 import { formatMembers } from "./format";
 import { sortObject } from "./lists";
@@ -132,9 +132,7 @@ export function rangeObject(host: Host, block: Block): RangeObject {
       Delete: () => void sheet.facade.deleteRows(startRow, wholeRows()),
       GetCell: (row: number, column: number) => other(rangeAt(startRow + row, startColumn + column)),
       GetRow: (row: number) => other(rangeAt(startRow + row, startColumn, 1, columns)),
-      GetColumn: (column: number) => other(rangeAt(startRow, startColumn + column, rows, 1)),
       GetEntireRow: () => other(rangeAt(startRow, 0, rows, LAST_COLUMN + 1)),
-      GetEntireColumn: () => other(rangeAt(0, startColumn, LAST_ROW + 1, columns)),
       GetOffsetRange: (down: number, across: number) =>
         other(rangeAt(startRow + down, startColumn + across, rows, columns)),
       GetResizedRange: (moreRows: number, moreColumns: number) =>
@@ -147,7 +145,8 @@ export function rangeObject(host: Host, block: Block): RangeObject {
       GetPrecedents: () => precedentsObject(host, block, "all"),
       GetDirectPrecedents: () => precedentsObject(host, block, "direct"),
       GetMergedAreasOrNullObject: () => areas(mergedAreas(host, sheet, range)),
-      GetSpecialCellsOrNullObject: (cellType: string) => areas(specialCells(sheet, range, cellType)),
+      GetSpecialCellsOrNullObject: (cellType: string) =>
+        cellType === "Visible" ? areas(visibleAreas(sheet, range)) : fail("ApiNotFound", `${cellType} cells`),
       _ValidateArraySize(givenRows: number, givenColumns: number) {
         if (givenRows !== rows || givenColumns !== columns) fail("InvalidArgument");
       },

@@ -52,7 +52,7 @@ export function write(host: Host, block: Block, entries: Entry | Entry[][]): voi
     fail("AccessDenied");
   releaseArrays(sheet, range);
   host.batch.record.writes.push(block);
-  if (!host.workbook.calculation.manual && !host.batch.calculationSuspended) host.batch.recalculations += 1;
+  if (!host.workbook.calculation.manual) host.batch.recalculations += 1;
   const contents = landingRows(sheet, range, matrix).map((line, down) =>
     Array.from({ length: columns }, (_, across) => {
       const entry = line?.[across] ?? null;
