@@ -4,12 +4,12 @@ import { defineConfig } from "vitest/config";
 /** The tests that need lib/: the sandbox's page and the command line. */
 const TOOL_TESTS = ["test/{browser,cli,site}/**/*.test.ts", "test/sandbox/server.test.ts"];
 
-const project = (name, include, build, exclude = []) => ({
+const project = (name, include, setup, exclude = []) => ({
   test: {
     name,
     include,
     exclude,
-    globalSetup: `test/support/${build}.ts`,
+    globalSetup: `test/support/${setup}.ts`,
     // Univer and the browser take seconds to load, so each worker loads them once for all its files.
     isolate: false,
     unstubGlobals: true,
@@ -26,10 +26,10 @@ export default defineConfig(({ mode }) => ({
     // Installing the package takes the network and minutes, so `npm run test:package` does it apart.
     projects:
       mode === "package"
-        ? [project("package", ["test/package/*.test.ts"], "buildTools")]
+        ? [project("package", ["test/package/*.test.ts"], "prepareTools")]
         : [
-            project("node", ["test/**/*.test.ts"], "buildAddIn", [...TOOL_TESTS, "test/package"]),
-            project("tools", TOOL_TESTS, "buildTools"),
+            project("node", ["test/**/*.test.ts"], "prepareAddIn", [...TOOL_TESTS, "test/package"]),
+            project("tools", TOOL_TESTS, "prepareTools"),
           ],
   },
 }));

@@ -1,13 +1,20 @@
 import { expect, it } from "vitest";
 import { describeInBrowser } from "../support/browser";
+import { expectExampleToResolve } from "../support/mainJob";
 import { openPane } from "../support/pane";
 
 describeInBrowser("the example", () => {
+  it("re-solves after an edit in the grid", async () => {
+    const sandbox = await openPane({ grid: true });
+    await sandbox.sees("All 4 scenarios are solved.");
+    await sandbox.page.screenshot({ path: "screenshots/sandbox.png" });
+    await expectExampleToResolve(sandbox);
+  });
+
   it("re-solves after an edit, reports the impossible, and recovers", async () => {
-    const { page, type, value, cell, sees, button, review } = await openPane({ grid: true });
+    const { type, value, cell, sees, button, review } = await openPane();
     await sees(/^Met, with Adjustment at 0\.\d\d%/);
     await sees("All 4 scenarios are solved.");
-    await page.screenshot({ path: "screenshots/sandbox.png" });
     await review("rules");
     const first = await value("Adjustment");
 

@@ -114,7 +114,7 @@ describeInBrowser("the Rules screen", () => {
       const { session } = window.sandbox;
       // Holds the second batch of trials until the test lets it go.
       const held = new Promise((resolve) => (window.release = resolve));
-      session.beforeSync = () => (session.events.enabled ? undefined : held);
+      session.beforeSync = () => (session.syncs.some(({ writes }) => writes.length > 0) ? held : undefined);
     });
     await addRule("Goal seek", seek("0"));
     await sees(/^Solving: [1-9]/);

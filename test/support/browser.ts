@@ -1,28 +1,28 @@
 import path from "node:path";
 import { parseNumber } from "numfmt";
 import { chromium } from "playwright-core";
-import { describe, expect, onTestFinished } from "vitest";
+import { describe, expect, inject, onTestFinished } from "vitest";
 import { ROOT } from "../../build/ensureBuilt.js";
 import { serveSandbox } from "../../src/sandbox/server";
-import { findBrowser } from "./findBrowser";
 
-const executablePath = findBrowser();
+const browserAddress = inject("browserAddress");
 
 export const BUILT = { addIn: path.join(ROOT, "dist"), page: path.join(ROOT, "lib/sandbox") };
 
 /** `describe`, for tests that need a browser. */
-export const describeInBrowser = describe.skipIf(!executablePath);
+export const describeInBrowser = describe.skipIf(!browserAddress);
 
 const VIEWPORT = { width: 1280, height: 800 };
 
-// Starting a browser and loading the page take longer than most tests, so a worker's tests share both.
+// Starting a browser and loading the page take longer than most tests, so all tests share the browser, and a
+// worker's tests share the page.
 let browser;
 /** One page with the grid, and one without. */
 const sharedPages = new Map();
 
 /** A page that notes each error, and each request for anything outside `origin`. Such a request is never sent. */
 async function watchedPage(origin, contextOptions = {}) {
-  browser ??= chromium.launch({ executablePath, args: ["--disable-gpu"] });
+  browser ??= chromium.connect(browserAddress);
   const context = await (
     await browser
   ).newContext({ viewport: VIEWPORT, reducedMotion: "reduce", ...contextOptions });
@@ -152,7 +152,7 @@ async function restartSharedPage(search, media) {
       await page.screenshot({ path: "screenshots/failed.png" });
       await page.context().close();
       server.close();
-    } else await page.evaluate(() => window.sandbox?.pane.close());
+    } else await page.evaluate(() => window.sandbox?.close());
     expectNoProblems();
   });
   await page.emulateMedia({ colorScheme: "light", forcedColors: "none", ...media });

@@ -23,6 +23,7 @@ export class BrowserSandbox {
   readonly session: Session;
   readonly pane: Pane;
   readonly user: User;
+  private closed: Promise<void> | undefined;
 
   constructor(
     private readonly addIn: ServedAddIn,
@@ -46,8 +47,8 @@ export class BrowserSandbox {
     await this.pane.load(this.addIn, element("#dock"));
   }
 
-  async close(): Promise<void> {
+  close(): Promise<void> {
     this.pane.close();
-    await this.workbook.exclusively(() => this.workbook.dispose());
+    return (this.closed ??= this.workbook.exclusively(() => this.workbook.dispose()));
   }
 }

@@ -1,5 +1,5 @@
 import { ensureBuilt } from "../../build/ensureBuilt.js";
 
-export default function buildAddIn() {
+export default function prepareAddIn() {
   ensureBuilt("addIn");
 }
