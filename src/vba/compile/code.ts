@@ -12,8 +12,13 @@ const { BYTE, INTEGER, LONG, SINGLE, DOUBLE, DATE, STRING, VARIANT, copyOf } = t
 
 export type Run<Result = Value> = (frame: Frame) => Result;
 
-/** Makes an instruction, once the place of the one after it is known. */
-export type Build = (next: number) => Instruction;
+/** A place in the instructions, which may be jumped to before it is set. */
+export class Label {
+  at: number | undefined;
+}
+
+/** An instruction to be: a function of the place of the one after it, or steps, with where a failed test goes. */
+export type Build = ((next: number) => Instruction) | { step: Step; otherwise?: Label };
 
 export interface Code {
   readonly type: DeclaredType;

@@ -2,15 +2,10 @@ import type { Expression } from "../syntax/tree";
 import { compileError, type VbaError } from "../values/errors";
 import { VARIANT } from "../values/declared";
 import { box, type Value } from "../values/value";
-import type { Build, Code, Operand, Run } from "./code";
+import { type Build, type Code, Label, type Operand, type Run } from "./code";
 import { EXIT, Frame, type Instruction, Layout, type Routine } from "./frame";
 import type { Meaning, Module, Procedure, Uses } from "./model";
-import { chainOf, perform } from "./steps";
-
-/** A place in the instructions, which may be jumped to before it is set. */
-export class Label {
-  at: number | undefined;
-}
+import { chainOf, leaving, type Link, perform } from "./steps";
 
 /** The state of compiling one procedure, or one declaration of a module. */
 export class Context {
@@ -23,13 +18,13 @@ export class Context {
   readonly loops: { kind: string; end: Label }[] = [];
   /** What the arrays and records among the locals need at the start of each call. */
   readonly initializers: ((frame: Frame) => void)[] = [];
-  readonly exit: Label = { at: EXIT };
+  readonly exit = new Label();
   readonly uses: Uses;
   readonly layout: Layout;
   /** In a Const, an array's bounds or a parameter's default. */
   wantsConstant = false;
   lineNumber = 0;
-  private readonly steps: { line: number; lineNumber: number; does: Build | Label }[] = [];
+  private readonly pending: { line: number; lineNumber: number; does: Build | Label }[] = [];
 
   constructor(
     readonly module: Module,
@@ -86,42 +81,46 @@ export class Context {
   /** Goes on if the test holds, and otherwise skips to a label further down. */
   emitTest(test: Code, otherwise: Label): void {
     const holds = this.decided(test.run as Run<boolean>, false);
+    if (test.step && holds === test.run) return this.emit({ step: test.step, otherwise });
     this.emit((next) => {
       const skip = this.target(otherwise);
-      if (!test.step || holds !== test.run) return (frame) => (holds(frame) ? next : skip);
-      const first = chainOf(test.step);
-      return (frame) => (perform(first, frame) ? next : skip);
+      return (frame) => (holds(frame) ? next : skip);
     });
   }
 
   emit(does: Build): void {
-    this.steps.push({ line: this.line, lineNumber: this.lineNumber, does });
+    this.pending.push({ line: this.line, lineNumber: this.lineNumber, does });
   }
 
   /** Only for a label further down, since it does not look at the clock. It costs nothing when the code runs. */
   skipTo(label: Label): void {
-    this.steps.push({ line: this.line, lineNumber: this.lineNumber, does: label });
+    this.pending.push({ line: this.line, lineNumber: this.lineNumber, does: label });
   }
 
   place(label = new Label()): Label {
-    label.at = this.steps.length;
+    label.at = this.pending.length;
     return label;
   }
 
   /** The first instruction that does something at a label. Ask it within a Build. */
   target(label: Label): number {
     let at = label.at ?? EXIT;
-    for (let step = this.steps[at]; step && typeof step.does !== "function"; step = this.steps[at]) {
-      at = step.does.at ?? EXIT;
-    }
-    return at < this.steps.length ? at : EXIT;
+    for (let does = this.pending[at]?.does; does instanceof Label; does = this.pending[at]?.does)
+      at = does.at ?? EXIT;
+    return at < this.pending.length ? at : EXIT;
   }
 
   link(name: string, start: Label = { at: 0 }): Routine {
-    const instructions = this.steps.map(({ does }, at): Instruction => {
-      if (typeof does === "function") return does(this.target({ at: at + 1 }));
-      const target = this.target(does);
-      return () => target;
+    const chains = this.pending.map(({ does }, at) => ("step" in does ? chainOf(does.step, at) : undefined));
+    const linkAt = (at: number): Link => chains[at]?.first ?? leaving(at);
+    const instructions = this.pending.map(({ does }, at): Instruction => {
+      const next = this.target(does instanceof Label ? does : { at: at + 1 });
+      if (does instanceof Label) return () => next;
+      if (typeof does === "function") return does(next);
+      const { first, last } = chains[at] as ReturnType<typeof chainOf>;
+      last.next = linkAt(next);
+      last.otherwise = does.otherwise && linkAt(this.target(does.otherwise));
+      return (frame) => perform(first, frame);
     });
     return {
       machine: this.module.program.machine,
@@ -130,8 +129,8 @@ export class Context {
       layout: this.layout,
       instructions,
       start: this.target(start),
-      lines: this.steps.map(({ line }) => line),
-      lineNumbers: this.steps.map(({ lineNumber }) => lineNumber),
+      lines: this.pending.map(({ line }) => line),
+      lineNumbers: this.pending.map(({ lineNumber }) => lineNumber),
       idleFrames: [],
     };
   }

@@ -18,7 +18,7 @@ import type { Context } from "./context";
 import { type Frame, Reference } from "./frame";
 import { applyArguments, lateArguments, putDefault } from "./lateBinding";
 import { computed, inSlots } from "./numbers";
-import { performing } from "./steps";
+
 import { heldVariable } from "./variables";
 
 /** An index as a Long. Where it is a local Variant, perhaps plus a constant, `variant` is that variable's slot. */
@@ -65,15 +65,15 @@ function numberElement(
   array: Operand,
   indices: Index[],
 ): [Code, Place["assign"]] {
-  const source = { arraySlot: array.slot, run: array.run };
+  const origin = { source: array.slot, run: array.run };
   const isList = indices.length === 1;
   const assign: Place["assign"] = (value) => {
     const { before, slots } = inSlots(context, [value, ...indices]);
     const [to = 0, a, b] = slots;
-    return performing({ action: isList ? "store" : "tableStore", before, to, a, b, ...source });
+    return { step: { action: isList ? "store" : "tableStore", before, to, a, b, ...origin } };
   };
   return [
-    computed(context, type, indices, { action: isList ? "element" : "tableElement", ...source }),
+    computed(context, type, indices, { action: isList ? "element" : "tableElement", ...origin }),
     assign,
   ];
 }

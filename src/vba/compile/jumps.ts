@@ -3,8 +3,8 @@ import type { StatementOf } from "../syntax/tree";
 import { budget } from "../values/budget";
 import { INTEGER } from "../values/declared";
 import { compileError, invalidArgument, VbaError } from "../values/errors";
-import { convert, type Run } from "./code";
-import { type Context, Label } from "./context";
+import { convert, Label, type Run } from "./code";
+import type { Context } from "./context";
 import { tooDeep } from "./execute";
 import { EXIT, NO_HANDLER, RESUME_NEXT } from "./frame";
 

@@ -6,14 +6,24 @@ import { budget } from "../values/budget";
 import { compare } from "../values/comparison";
 import { toDouble, toExact } from "../values/convert";
 import { BOOLEAN, copyOf, INTEGER, SINGLE, STRING, VARIANT } from "../values/declared";
-import { compileError, overflow, typeMismatch, VbaError } from "../values/errors";
+import { compileError, typeMismatch, VbaError } from "../values/errors";
 import { asObject, VbaObject } from "../values/object";
 import { isObject, NOTHING, typeOf, type Value, VarType } from "../values/value";
 import { variableOf } from "./assignments";
-import { asPlain, asVariant, type Code, constant, convert, isScalar, type Run } from "./code";
-import { type Context, Label } from "./context";
+import {
+  asPlain,
+  asVariant,
+  type Build,
+  type Code,
+  constant,
+  convert,
+  isScalar,
+  Label,
+  type Run,
+} from "./code";
+import type { Context } from "./context";
 import { temporary } from "./declarations";
-import type { Frame, Instruction, Reference } from "./frame";
+import type { Frame, Reference } from "./frame";
 import { rangeOf } from "./numbers";
 import { condition } from "./operators";
 
@@ -22,16 +32,18 @@ export type CompileBlock = (context: Context, statements: Statement[]) => void;
 /** `begin` says whether there is a first turn. `advance` makes the instruction at the end of each. */
 interface Iteration {
   begin: Run<boolean>;
-  advance(again: number, next: number): Instruction;
+  advance(again: Label): Build;
 }
 
-const whileTrue =
-  (goesOn: Run<boolean>): Iteration["advance"] =>
-  (again, next) =>
-  (frame) => {
-    budget.step();
-    return goesOn(frame) ? again : next;
+function whileTrue(context: Context, goesOn: Run<boolean>): Iteration["advance"] {
+  return (body) => (next) => {
+    const again = context.target(body);
+    return (frame) => {
+      budget.step();
+      return goesOn(frame) ? again : next;
+    };
   };
+}
 
 const notStarted = (): VbaError => new VbaError(92);
 
@@ -51,7 +63,7 @@ function emitLoop(
   block(context, loop.body);
   context.loops.pop();
   context.line = "before" in loop && loop.before ? loop.line : loop.endLine;
-  context.emit((next) => advance(context.target(body), next));
+  context.emit(advance(body));
   context.place(end);
 }
 
@@ -75,17 +87,10 @@ function countInSlot(context: Context, counter: number, { type }: Code, bounds: 
       numbers[counter] = from;
       return by >= 0 ? from <= to : from >= to;
     },
-    advance:
-      (again, next) =>
-      ({ numbers }) => {
-        budget.step();
-        const by = numbers[step] as number;
-        const value = (numbers[counter] as number) + by;
-        if (!(value >= least && value <= most)) throw Number.isNaN(by) ? notStarted() : overflow();
-        numbers[counter] = value;
-        const to = numbers[limit] as number;
-        return (by >= 0 ? value <= to : value >= to) ? again : next;
-      },
+    advance: (again) => ({
+      step: { action: "next", before: [], to: counter, a: limit, b: step, least, most },
+      otherwise: again,
+    }),
   };
 }
 
@@ -124,15 +129,18 @@ function countAnywhere(context: Context, counter: ReturnType<typeof variableOf>,
       place.reference(frame).write(from, VARIANT);
       return goesOn(frame, from);
     },
-    advance: (again, next) => (frame) => {
-      budget.step();
-      const { values } = frame;
-      const by = values[step];
-      if (by === undefined) throw notStarted();
-      if (slot < 0) return goesOn(frame, addTo(place.reference(frame), by)) ? again : next;
-      const value = (values[slot] = add(values[slot], by));
-      const beyond = (common(value) - common(values[limit])) * (common(by) >= 0 ? 1 : -1);
-      return beyond <= 0 || (Number.isNaN(beyond) && goesOn(frame, value)) ? again : next;
+    advance: (body) => (next) => {
+      const again = context.target(body);
+      return (frame) => {
+        budget.step();
+        const { values } = frame;
+        const by = values[step];
+        if (by === undefined) throw notStarted();
+        if (slot < 0) return goesOn(frame, addTo(place.reference(frame), by)) ? again : next;
+        const value = (values[slot] = add(values[slot], by));
+        const beyond = (common(value) - common(values[limit])) * (common(by) >= 0 ? 1 : -1);
+        return beyond <= 0 || (Number.isNaN(beyond) && goesOn(frame, value)) ? again : next;
+      };
     },
   };
 }
@@ -204,7 +212,7 @@ export function compileForEach(context: Context, loop: StatementOf<"forEach">, b
     frame.values[slot] = new Progress(groupOf(frame));
     return advance(frame);
   };
-  emitLoop(context, loop, { begin, advance: whileTrue(advance) }, block);
+  emitLoop(context, loop, { begin, advance: whileTrue(context, advance) }, block);
 }
 
 export function compileDo(context: Context, loop: StatementOf<"do" | "while">, block: CompileBlock): void {
@@ -221,5 +229,5 @@ export function compileDo(context: Context, loop: StatementOf<"do" | "while">, b
     context.line = loop.endLine;
     if (loop.after) atEnd = goesOn(loop.after);
   };
-  emitLoop(context, loop, { begin, advance: (again, next) => whileTrue(atEnd)(again, next) }, blockThenTest);
+  emitLoop(context, loop, { begin, advance: (again) => whileTrue(context, atEnd)(again) }, blockThenTest);
 }

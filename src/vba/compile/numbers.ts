@@ -3,7 +3,7 @@ import { BOOLEAN } from "../values/declared";
 import { type DeclaredType, VarType } from "../values/value";
 import type { Code, Operand } from "./code";
 import type { Context } from "./context";
-import { chainOf, type Link, perform, type Step } from "./steps";
+import { chainOf, leaving, type Link, perform, type Step } from "./steps";
 
 const RANGES = new Map<VarType, [number, number]>([
   [VarType.Byte, [0, 255]],
@@ -42,21 +42,30 @@ export function inSlots(
   return { before, slots, callsOut: lastCall >= 0 };
 }
 
+const [HOLDS, FAILS] = [leaving(1), leaving(0)];
+
+function chainAlone(step: Step): Link {
+  const { first, last } = chainOf(step, -1);
+  last.next = HOLDS;
+  last.otherwise = FAILS;
+  return first;
+}
+
 /** A number of this type, or the Boolean of a comparison. */
 export function computed(
   context: Context,
   type: DeclaredType,
   operands: Operand[],
-  what: Pick<Step, "action" | "run" | "arraySlot">,
+  what: Pick<Step, "action" | "run" | "source">,
 ): Code {
   const { before, slots, callsOut } = inSlots(context, operands);
   const range = rangeOf(type);
   const to = context.layout.addScratch();
-  const { action, run, arraySlot } = what;
+  const { action, run, source } = what;
   const step: Step = {
     action,
     run,
-    arraySlot,
+    source,
     before,
     callsOut,
     to,
@@ -67,12 +76,13 @@ export function computed(
   };
   // Most of these become part of a longer chain, and are never run alone.
   let first: Link | undefined;
-  if (type === BOOLEAN) return { type, step, run: (frame) => perform((first ??= chainOf(step)), frame) };
+  if (type === BOOLEAN)
+    return { type, step, run: (frame) => perform((first ??= chainAlone(step)), frame) === 1 };
   return {
     type,
     step,
     run: (frame) => {
-      perform((first ??= chainOf(step)), frame);
+      perform((first ??= chainAlone(step)), frame);
       return frame.numbers[to];
     },
   };

@@ -1,42 +1,23 @@
 // Arithmetic on declared types is a chain of steps between a frame's number slots, run by one loop. A closure for
-// each operator would be simpler, but every number that a closure returns has to be allocated.
+// each operator would be simpler, but each would cost an indirect call, and each number that it returned would have
+// to be allocated. Instructions that are all steps are chained too, so a numeric loop never leaves `perform`.
 import { quotient, raise, remainder, wholeQuotient } from "../values/arithmetic";
 import type { VbaArray } from "../values/array";
-import { overflow } from "../values/errors";
+import { budget } from "../values/budget";
+import { overflow, VbaError } from "../values/errors";
 import { journal } from "../values/journal";
+
 import type { Value } from "../values/value";
 import type { Frame, Reference } from "./frame";
 
-export type Action =
-  | "+"
-  | "-"
-  | "*"
-  | "/"
-  | "^"
-  | "\\"
-  | "mod"
-  | "and"
-  | "or"
-  | "xor"
-  | "="
-  | "<>"
-  | "<"
-  | "<="
-  | ">"
-  | ">="
-  | "copy"
-  | "call"
-  | "parameter"
-  | "element"
-  | "tableElement"
-  | "store"
-  | "tableStore";
+/** "next" ends a turn of a For: it adds `b` to the counter `to`, and holds if that has passed the limit `a`. */
+// prettier-ignore
+const ACTIONS = [
+  "+", "-", "*", "/", "^", "\\", "mod", "and", "or", "xor", "=", "<>", "<", "<=", ">", ">=",
+  "copy", "call", "parameter", "element", "tableElement", "store", "tableStore", "next", "leave",
+] as const;
 
-/** `perform` switches on the place in this list, since only number literals make a jump table. */
-const ACTIONS =
-  "+ - * / ^ \\ mod and or xor = <> < <= > >= copy call parameter element tableElement store tableStore".split(
-    " ",
-  );
+export type Action = (typeof ACTIONS)[number];
 
 export interface Step {
   action: Action;
@@ -52,99 +33,105 @@ export interface Step {
   /** The result's range. */
   least?: number;
   most?: number;
-  /** What a call runs, or what gives the array where that is in no `arraySlot`. */
+  /** What a call runs, or what gives an array that is in no slot. */
   run?: (frame: Frame) => Value;
-  /** For a ByRef parameter, its place among the references. */
-  arraySlot?: number;
+  /** The slot of the array, or the place of a ByRef parameter among the references. */
+  source?: number;
 }
 
 /** A step as it is run. All have the same shape. */
-export interface Link extends Required<Omit<Step, "action" | "before" | "callsOut">> {
-  action: number;
+export interface Link extends Required<Omit<Step, "before" | "callsOut">> {
+  /** The place of its instruction, or -1 within some other instruction. */
+  at: number;
   next: Link | undefined;
+  /** What follows a test that does not hold. */
+  otherwise: Link | undefined;
 }
 
 const nothing = (): undefined => undefined;
 
-export function chainOf(step: Step, next?: Link): Link {
-  const {
-    to,
-    a = 0,
-    b = 0,
-    least = -Number.MAX_VALUE,
-    most = Number.MAX_VALUE,
-    run = nothing,
-    arraySlot = -1,
-  } = step;
-  const link: Link = { action: ACTIONS.indexOf(step.action), to, a, b, least, most, run, arraySlot, next };
-  return step.before.reduceRight((after, earlier) => chainOf(earlier, after), link);
+function linkOf(step: Step, at: number, next?: Link): Link {
+  // The literal is compared by its address, and an equal text from the lexer would be compared by its letters.
+  const action = ACTIONS[ACTIONS.indexOf(step.action)] as Action;
+  const { to, a = 0, b = 0, least = -Number.MAX_VALUE, most = Number.MAX_VALUE } = step;
+  const { run = nothing, source = -1 } = step;
+  return { action, to, a, b, least, most, run, source, at, next, otherwise: undefined };
+}
+
+/** The link at which `perform` returns this number. */
+export const leaving = (result: number): Link => linkOf({ action: "leave", before: [], to: result }, -1);
+
+/** The caller says what follows the last link. */
+export function chainOf(step: Step, at: number): { first: Link; last: Link } {
+  const prefixed = (link: Link, { before }: Step): Link =>
+    before.reduceRight((next, earlier) => prefixed(linkOf(earlier, at, next), earlier), link);
+  const last = linkOf(step, at);
+  return { first: prefixed(last, step), last };
 }
 
 const arrayOf = (link: Link, frame: Frame): VbaArray =>
-  (link.arraySlot >= 0 ? frame.values[link.arraySlot] : link.run(frame)) as VbaArray;
+  (link.source >= 0 ? frame.values[link.source] : link.run(frame)) as VbaArray;
 
-/** Returns the outcome of a comparison, which is always the last step. */
-export function perform(first: Link, frame: Frame): boolean {
+export function perform(first: Link, frame: Frame): number {
   const { numbers } = frame;
-  for (let link: Link | undefined = first; link !== undefined; link = link.next) {
+  for (let link = first, holds = true; ; link = (holds ? link.next : link.otherwise) as Link) {
+    const { action } = link;
+    if (action === "leave") return link.to;
+    if (link.at >= 0) frame.at = link.at;
     const a = numbers[link.a] as number;
     const b = numbers[link.b] as number;
     let result: number;
+    holds = true;
+    // The commonest come first. Each unary + keeps `result` a raw number for the engine.
     // prettier-ignore
-    switch (link.action) {
-      case 0: result = a + b; break;
-      case 1: result = a - b; break;
-      // Adding 0 drops the sign of a zero, which a whole number does not have.
-      case 2: result = a * b + 0; break;
-      case 3: result = +quotient(a, b); break;
-      case 4: result = +raise(a, b); break;
-      case 5: result = +wholeQuotient(a, b); break;
-      case 6: result = +remainder(a, b); break;
-      case 7: result = a & b; break;
-      case 8: result = a | b; break;
-      case 9: result = a ^ b; break;
-      case 10: return a === b;
-      case 11: return a !== b;
-      case 12: return a < b;
-      case 13: return a <= b;
-      case 14: return a > b;
-      case 15: return a >= b;
-      case 16: result = a; break;
-      case 17: result = +(link.run(frame) as number); break;
-      case 18: {
-        const { slots, index } = frame.references[link.arraySlot] as Reference;
-        result = +(slots[index] as number);
-        break;
-      }
-      case 19: {
+    switch (action) {
+      case "+": result = a + b; break;
+      case "-": result = a - b; break;
+      // Adding 0 drops the sign of a zero.
+      case "*": result = a * b + 0; break;
+      case "element":
+      case "tableElement": {
         const array = arrayOf(link, frame);
-        result = +((array.slots as Float64Array)[array.listOffset(a)] as number);
-        break;
+        const offset = action === "element" ? array.listOffset(a) : array.tableOffset(a, b);
+        numbers[link.to] = (array.slots as Float64Array)[offset] as number;
+        continue;
       }
-      case 20: {
+      case "store":
+      case "tableStore": {
         const array = arrayOf(link, frame);
-        result = +((array.slots as Float64Array)[array.tableOffset(a, b)] as number);
-        break;
-      }
-      default: {
-        const array = arrayOf(link, frame);
-        const offset = link.action === 21 ? array.listOffset(a) : array.tableOffset(a, b);
+        const offset = action === "store" ? array.listOffset(a) : array.tableOffset(a, b);
         journal.beforeWrite(array, offset);
         (array.slots as Float64Array)[offset] = numbers[link.to] as number;
         continue;
       }
+      case "next":
+        budget.step();
+        if (Number.isNaN(b)) throw new VbaError(92);
+        result = (numbers[link.to] as number) + b;
+        holds = b >= 0 ? result > a : result < a;
+        break;
+      case "<": holds = a < b; continue;
+      case ">": holds = a > b; continue;
+      case "/": result = +quotient(a, b); break;
+      case "copy": result = a; break;
+      case "call": result = +(link.run(frame) as number); break;
+      case "parameter": {
+        const { slots, index } = frame.references[link.source] as Reference;
+        result = +(slots[index] as number);
+        break;
+      }
+      case "=": holds = a === b; continue;
+      case "<>": holds = a !== b; continue;
+      case "<=": holds = a <= b; continue;
+      case ">=": holds = a >= b; continue;
+      case "^": result = +raise(a, b); break;
+      case "mod": result = +remainder(a, b); break;
+      case "\\": result = +wholeQuotient(a, b); break;
+      case "and": result = a & b; break;
+      case "or": result = a | b; break;
+      case "xor": result = a ^ b; break;
     }
     if (!(result >= link.least && result <= link.most)) throw overflow();
     numbers[link.to] = result;
   }
-  return true;
-}
-
-/** An instruction that performs a step and goes on. */
-export function performing(step: Step): (next: number) => (frame: Frame) => number {
-  const first = chainOf(step);
-  return (next) => (frame) => {
-    perform(first, frame);
-    return next;
-  };
 }

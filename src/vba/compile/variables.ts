@@ -2,9 +2,9 @@
 import { VARIANT } from "../values/declared";
 import { type Holder, journal } from "../values/journal";
 import { type DeclaredType, NOTHING, type Value, VarType } from "../values/value";
-import { type Code, numberAt, type Place, placeOf, type Run, valueAt } from "./code";
+import { type Code, type Place, placeOf, type Run, valueAt } from "./code";
 import { Reference } from "./frame";
-import { performing, type Step } from "./steps";
+import type { Step } from "./steps";
 
 export type Variable = Code & { place: Place };
 
@@ -16,10 +16,9 @@ export function localVariable(type: DeclaredType, slot: number): Variable & { sl
     const place: Place = {
       reference: (frame) => new Reference(frame.numbers, slot, type),
       assign({ run, slot: from, step }) {
-        if (step) return performing({ ...step, to: slot });
-        return (next) => (frame) => {
-          frame.numbers[slot] = numberAt(frame, from, run);
-          return next;
+        if (step) return { step: { ...step, to: slot } };
+        return {
+          step: { action: from >= 0 ? "copy" : "call", before: [], to: slot, a: Math.max(from, 0), run },
         };
       },
     };
@@ -50,7 +49,7 @@ export function referenceParameter(type: DeclaredType, index: number, scratch: n
         };
 
   const step: Step | undefined = type.unboxed
-    ? { action: "parameter", before: [], to: scratch, arraySlot: index }
+    ? { action: "parameter", before: [], to: scratch, source: index }
     : undefined;
   return { type, run, step, place: placeOf(type, reference) };
 }

@@ -109,6 +109,16 @@ describe("a call", () => {
     });
   });
 
+  it("says where an error was raised in a run of typed arithmetic, and resumes after it", () => {
+    const body =
+      "Dim i As Long, n As Integer, sum As Long | For i = 1 To 3 | n = i * 16000 | sum = sum + n | Next | F = sum";
+    expect(call(lines(`Function F() | ${body} | End Function`)).error).toMatchObject({
+      number: 6,
+      place: { line: 4 },
+    });
+    expect(run(`On Error Resume Next | ${body}`)).toBe("80000");
+  });
+
   it("names the argument that does not fit", () => {
     const code = "Function F(rate As Double, Optional n As Long = 3)\nF = n\nEnd Function";
     expect(call(code, ["x"]).error.description).toBe("Type mismatch: the argument for rate As Double");
@@ -139,6 +149,7 @@ describe("a call", () => {
 
   it.each([
     ["Do | Loop", 18],
+    ["Dim i As Long | For i = 1 To 2 Step 0 | Next", 18],
     ["a: GoTo a", 18],
     ["On Error GoTo h | Error 5 | h: Resume", 18],
     ['Set r = New RegExp | r.Pattern = "(a+)+$" | r.Test String(50, "a") & "b"', 18],
