@@ -120,9 +120,11 @@ it("a merged area may be reported only to a range that holds its first cell", as
   const excel = await open({}, { mergesNeedFirstCell: true });
   await excel.user.format("A1:B2", (range) => range.merge());
   const merged = await ask(excel, (sheet) =>
-    ["A1", "B2"].map((cell) => sheet.getRange(cell).getMergedAreasOrNullObject().load("address")),
+    ["A1", "B2"].map((cell) =>
+      sheet.getRange(cell).getMergedAreasOrNullObject().load("address,areas/items/address"),
+    ),
   );
-  expect(merged).toEqual([{ address: "Sheet1!A1:B2" }, {}]);
+  expect(merged).toEqual([{ address: "Sheet1!A1", areas: [{ address: "Sheet1!A1:B2" }] }, {}]);
 });
 
 it("areas are listed with the local separator, and come back with commas", async () => {

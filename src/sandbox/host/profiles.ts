@@ -22,7 +22,7 @@ export interface Profile {
   germanErrors: boolean;
   /** Whether `getFileAsync` hands over the file that was opened. */
   handsOverFile: boolean;
-  /** A merged area is reported only to a range that holds its first cell. */
+  /** A merged area is reported only to a range that holds its first cell, and `address` names only that cell. */
   mergesNeedFirstCell: boolean;
   /** The one separator that `getRanges` and a name's formula accept between areas. Results always have commas. */
   listSeparator: "," | ";";

@@ -40,13 +40,21 @@ export function precedentsObject(host: Host, block: Block, depth: "direct" | "al
   return { type: "WorkbookRangeAreas", tracked: true, properties: { Addresses: () => addresses } };
 }
 
-export function mergedAreas({ profile }: Host, sheet: Sheet, range: IRange): IRange[] {
-  const deciding = (area: IRange): IRange =>
-    profile.mergesNeedFirstCell ? rangeAt(area.startRow, area.startColumn) : area;
-  return sheet.facade
-    .getSheet()
-    .getMergeData()
-    .filter((area) => overlap(deciding(area), range));
+export function mergedAreasObject(
+  host: Host,
+  { sheetId, range }: Block,
+  toRange: ToRange,
+): HostObject | null {
+  const knownBy = (area: IRange): IRange =>
+    host.profile.mergesNeedFirstCell ? rangeAt(area.startRow, area.startColumn) : area;
+  const merges = host.workbook.sheet(sheetId).facade.getSheet().getMergeData();
+  const found = merges.filter((area) => overlap(knownBy(area), range));
+  if (found.length === 0) return null;
+  const onSheet = (areas: IRange[]): Block[] => areas.map((area) => ({ sheetId, range: area }));
+  return {
+    ...rangeAreasObject(host, onSheet(found), toRange),
+    properties: { Address: () => addressOf(host, onSheet(found.map(knownBy))) },
+  };
 }
 
 export function visibleAreas(sheet: Sheet, range: IRange): IRange[] {

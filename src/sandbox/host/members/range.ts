@@ -16,7 +16,7 @@ import {
 import type { Host } from "../host";
 import { fail, type HostObject } from "../hostObject";
 import { displayedAt, numberFormatAt } from "../numberFormats";
-import { mergedAreas, precedentsObject, rangeAreasObject, visibleAreas } from "./areas";
+import { mergedAreasObject, precedentsObject, rangeAreasObject, visibleAreas } from "./areas";
 import { hasSpill, reportedContent, savedAsArray, spillFrom } from "./arrays";
 import { formatMembers } from "./format";
 import { sortObject } from "./lists";
@@ -144,7 +144,7 @@ export function rangeObject(host: Host, block: Block): RangeObject {
       GetSpillingToRangeOrNullObject: () => other(spillFrom(sheet, range)),
       GetPrecedents: () => precedentsObject(host, block, "all"),
       GetDirectPrecedents: () => precedentsObject(host, block, "direct"),
-      GetMergedAreasOrNullObject: () => areas(mergedAreas(host, sheet, range)),
+      GetMergedAreasOrNullObject: () => mergedAreasObject(host, block, (area) => rangeObject(host, area)),
       GetSpecialCellsOrNullObject: (cellType: string) =>
         cellType === "Visible" ? areas(visibleAreas(sheet, range)) : fail("ApiNotFound", `${cellType} cells`),
       _ValidateArraySize(givenRows: number, givenColumns: number) {
