@@ -17,7 +17,7 @@ export type Warning =
 
 /** Why a formula is left as it is. */
 export type Obstacle =
-  "protected" | "readOnly" | "unclearArray" | "arrayNeedsSize" | "edited" | { refusal: string };
+  "protected" | "readOnly" | "ownCell" | "unclearArray" | "arrayNeedsSize" | "edited" | { refusal: string };
 
 /**
  * What is known of the cells that a result may fill.

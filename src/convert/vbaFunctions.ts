@@ -84,6 +84,9 @@ export const UNCONVERTIBLE: Unconvertible[] = Object.entries({
 
 const BY_NAME = new Map([...CONVERTIBLE, ...UNCONVERTIBLE].map((entry) => [entry.name.toUpperCase(), entry]));
 
+/** Ours, and the prefix of a function in an XLL. */
+const ADD_INS = [NAMESPACE, "_XLL"];
+
 /** The names that VBA gives a new module, in several languages, and the prefix of an unknown function. */
 const DEFAULT_MODULE = /^((VBAPROJECT\.)?(M[OÓ]DU[LŁ][EO]?|МОДУЛЬ)\d+|_XLUDF)$/;
 
@@ -94,7 +97,8 @@ const DEFAULT_MODULE = /^((VBAPROJECT\.)?(M[OÓ]DU[LŁ][EO]?|МОДУЛЬ)\d+|_X
 export function bareName({ name, qualifier }: Call): string | undefined {
   const dot = name.lastIndexOf(".");
   const module = name.slice(0, Math.max(dot, 0));
-  const isVba = dot < 0 || DEFAULT_MODULE.test(module) || (qualifier !== undefined && module !== NAMESPACE);
+  const isVba =
+    dot < 0 || DEFAULT_MODULE.test(module) || (qualifier !== undefined && !ADD_INS.includes(module));
   return isVba ? name.slice(dot + 1) : undefined;
 }
 

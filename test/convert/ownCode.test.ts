@@ -160,6 +160,15 @@ describe("a workbook with its own functions", () => {
     expect(formulas(excel, "A2", "A3")).toEqual(["=GetText(1)", '=UDF.VBA("Risky",1)']);
   });
 
+  test("leaves a formula that gives a function its own cell", async () => {
+    const cells = { A1: "=TabName(A1:A2)", B1: "=TabName(Feb!B1)", C1: "=TabName(A2)&ROW(C1)" };
+    const excel = await openWorkbook({ sheets: { Jan: cells, Feb: {} } });
+    await addVba(excel, fn("TabName(r)", "TabName = r.Parent.Name"));
+    const { notConverted, functions } = await scan(excel);
+    expect(placesOf(notConverted, "own cell")).toEqual(["Jan!A1"]);
+    expect(functions).toMatchObject([{ calls: 2, warnings: [] }]);
+  });
+
   test("refuses the file of another workbook, unless only its code is wanted", async () => {
     const excel = await openWorkbook({ sheets: { Jan: { A1: "=Twice(1)" } } });
     const bytes = await xlsmBytes(

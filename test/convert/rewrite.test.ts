@@ -15,6 +15,7 @@ describe("converting a formula", () => {
     ["=INDEX(Months(),ROW())", "=INDEX(UDF.MONTHNAMES(),ROW())"],
     ["=minSumItNow(A1:A3,B1:B3)", "=UDF.MINSUM(A1:A3,B1:B3)"],
     ["=PERSONAL.XLSB!GetText(B2)", "=UDF.GETTEXT(B2)"],
+    ["=[1]!_xll.GetText(B2)&GetText(B2)", "=[1]!_xll.GetText(B2)&UDF.GETTEXT(B2)"],
     ["=@'C:\\Ann''s (old)\\Tools.xlam'!GetText(B2)", "=@UDF.GETTEXT(B2)"],
     ["=C:\\Tools\\Text.xla!GetText(B2)", "=UDF.GETTEXT(B2)"],
     ["='https://example.test/a b/[Tools.xlsm]'!GetText(B2)", "=UDF.GETTEXT(B2)"],

@@ -52,6 +52,7 @@ function join(cells: Cells, { row, column, rows, columns }: Area, extent: Extent
   const members = take(cells, area);
   if (!members[0]) return [];
   const joined: Finding<CellSite> = { ...members[0], site: { ...members[0].site, area }, extent };
+  joined.obstacle = members.find(({ obstacle }) => obstacle)?.obstacle;
   const spills = isLegacyArray(joined) ? joined.calls : [];
   joined.warnings = [
     ...members.flatMap(({ warnings }) => warnings),

@@ -12,7 +12,7 @@ import type { FunctionFinder } from "../vbaFunctions";
 import { PROGRESS } from "../wording/sentences";
 import { Dependencies, namesIn, type Formula } from "./dependencies";
 import { joinLegacyArrays } from "./legacyArrays";
-import { warningsFor } from "./warnings";
+import { passesOwnCell, warningsFor } from "./warnings";
 
 type CellFormula = Formula<CellSite> & { value: Entry };
 
@@ -88,7 +88,8 @@ export async function scan(
     const trace = dependencies.trace(formula);
     const warnings = warningsFor(formula, trace);
     const isProtected = "area" in site && site.sheet.isProtected;
-    const obstacle = contents.readOnly ? "readOnly" : isProtected ? "protected" : undefined;
+    const locked = contents.readOnly ? "readOnly" : isProtected ? "protected" : undefined;
+    const obstacle = locked ?? (passesOwnCell(formula) ? "ownCell" : undefined);
     return { site, formula: text, calls, extent: "free", random: trace.random, warnings, obstacle };
   }
 

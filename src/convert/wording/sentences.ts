@@ -27,7 +27,8 @@ export const PROGRESS = {
 
 export const WHY_UNKNOWN = {
   noCode: "It will not run until its code has been read. Choose the file that holds it.",
-  notInCode: "The code that was read has no such function. If an add-in holds it, choose that file too.",
+  notInCode:
+    "The code that was read has no such function. If an .xlam add-in holds it, choose that file too.",
   noVba: "This copy of Backsolve runs no VBA, and its catalog has no such function.",
 };
 
@@ -49,6 +50,8 @@ const SENTENCES: Record<Extract<Topic, string>, string> = {
 
   protected: "The sheet is protected. Unprotect it and try again.",
   readOnly: "The workbook is read-only. Save a copy that you can edit, and scan that.",
+  ownCell:
+    "An argument includes the formula's own cell. VBA allows that, but for an add-in it is a circular reference. Point the argument at other cells, or have the code use Application.Caller, and scan again.",
   unclearArray:
     "These cells seem to hold several array formulas, and Excel does not tell where each ends. Choose the workbook's file, which does.",
   arrayNeedsSize:

@@ -10,7 +10,9 @@ const TAG = /<(?:\w{1,20}:)?(\w+)(\s[^<>]*|\/)?>([^<]*)/g;
 const ENTITIES = new Map([["lt", "<"], ["gt", ">"], ["amp", "&"], ["quot", '"'], ["apos", "'"]]);
 
 function unescape(text: string): string {
+  // Excel on Windows writes each line feed with a carriage return, which XML drops.
   return text
+    .replaceAll("\r\n", "\n")
     .replace(/&(#?)(\w{1,8});/g, (whole, isNumber: string, name: string) => {
       const code = Number(`0${name}`);
       return isNumber && code <= 0x10ffff ? String.fromCodePoint(code) : (ENTITIES.get(name) ?? whole);

@@ -36,10 +36,10 @@ describe("a workbook", () => {
 
   it("gives the later cells of an array, tells a spill from a legacy array, and reads escaped text", () => {
     const xml = `<x:row><x:c cm="1"><x:f t="array" ref="A1:A2">X()</x:f><x:v>1</x:v></x:c><x:c><x:v>9</x:v></x:c></x:row>
-      <x:row><x:c t="str"><x:v>a&lt;&#x20AC;_x000A_</x:v></x:c></x:row><x:row><x:c><x:v>9</x:v></x:c></x:row>`;
+      <x:row><x:c t="str"><x:v>a&lt;&#x20AC;_x000D_\r\n</x:v></x:c></x:row><x:row><x:c><x:v>9</x:v></x:c></x:row>`;
     const { file } = readVbaFile("a.xlsm", withPart("xl/worksheets/sheet1.xml", Buffer.from(xml)));
     expect(file.sheets[0].readResults()).toEqual({
-      cells: [1, "a<€\n"].map((value, row) => ({ row, column: 0, value })),
+      cells: [1, "a<€\r\n"].map((value, row) => ({ row, column: 0, value })),
       arrays: [{ row: 0, column: 0, rows: 2, columns: 1, isDynamic: true }],
     });
   });
