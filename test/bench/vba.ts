@@ -82,10 +82,16 @@ function moduleOf(lines: number): string {
 
 async function benchFirstResult(load: () => typeof Interpreter): Promise<void> {
   console.log("From text to the first result, on a cold interpreter, for a call that reaches every line");
+  row("", "Best wait", "All threads");
   for (const lines of [900, 9000]) {
     const code = moduleOf(lines);
-    const time = await processorTime(() => caller(load(), code)("All", 1), 3);
-    row(`${code.split("\n").length} lines`, ms(time));
+    let wait = Infinity;
+    const time = await processorTime(() => {
+      const start = performance.now();
+      caller(load(), code)("All", 1);
+      wait = Math.min(wait, performance.now() - start);
+    }, 3);
+    row(`${code.split("\n").length} lines`, ms(wait), ms(time));
   }
 }
 
