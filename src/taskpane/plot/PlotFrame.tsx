@@ -74,9 +74,12 @@ export function PlotFrame({
 
   const half = widthOf(acrossLabels) / 2;
   const [first = 0, second] = across.ticks.map(px);
-  const every = second === undefined ? 1 : Math.ceil((2 * half + 8) / (second - first));
-  const fits = (x: number): boolean => x - half >= 0 && x + half <= width;
-  const labelled = across.ticks.flatMap((tick, at) => (fits(px(tick)) ? [at] : []));
+  const spacing = second === undefined ? Infinity : second - first;
+  const every = Math.max(1, Math.ceil((2 * half + 8) / spacing));
+  // A label at the edge moves inward, unless it would run into its neighbour.
+  const room = Math.min(half, every * spacing - 2 * half - 4);
+  const labelX = (tick: number): number => Math.max(half, Math.min(width - half, px(tick)));
+  const labelled = across.ticks.flatMap((tick, at) => (Math.abs(labelX(tick) - px(tick)) <= room ? [at] : []));
 
   return (
     <figure className={styles.figure}>
@@ -94,7 +97,7 @@ export function PlotFrame({
           <g key={tick}>
             <line className={styles.grid} x1={px(tick)} x2={px(tick)} y1={TOP} y2={bottom} />
             {labelled.includes(at) && labelled.indexOf(at) % every === 0 && (
-              <text x={px(tick)} y={bottom + 14} textAnchor="middle">
+              <text x={labelX(tick)} y={bottom + 14} textAnchor="middle">
                 {acrossLabels[at]}
               </text>
             )}
