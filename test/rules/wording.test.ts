@@ -64,7 +64,9 @@ describe("a number in its cell's format", () => {
     const roundTrip = fc.property(fc.constantFrom("0%", "d-mmm", "h:mm", "0"), value, (pattern, number) => {
       const text = formatOf(pattern, { decimalSeparator: ",", dateSystem: 1904 }).asTyped(number);
       const read =
-        parseTypedNumber(text, ",") ?? parseTypedTime(text, ",")?.days ?? parseTypedDate(text, conventions).serial;
+        parseTypedNumber(text, ",") ??
+        parseTypedTime(text, ",")?.days ??
+        parseTypedDate(text, conventions).serial;
       expect(read, text).toBe(number + 0);
     });
     fc.assert(roundTrip, { seed: 7, numRuns: 500 });

@@ -79,7 +79,9 @@ export function PlotFrame({
   // A label at the edge moves inward, unless it would run into its neighbour.
   const room = Math.min(half, every * spacing - 2 * half - 4);
   const labelX = (tick: number): number => Math.max(half, Math.min(width - half, px(tick)));
-  const labelled = across.ticks.flatMap((tick, at) => (Math.abs(labelX(tick) - px(tick)) <= room ? [at] : []));
+  const labelled = across.ticks.flatMap((tick, at) =>
+    Math.abs(labelX(tick) - px(tick)) <= room ? [at] : [],
+  );
 
   return (
     <figure className={styles.figure}>

@@ -55,7 +55,9 @@ export function RuleForm({ initial, replacesId, onClose }: Props): ReactElement 
         {draft.kind === "answerTable" && <AnswerTableFields form={{ ...form, draft }} />}
         {draft.kind === "timestamp" && <TimestampFields form={{ ...form, draft }} />}
         {draft.kind === "recalculation" && <RecalculationFields form={{ ...form, draft }} />}
-        {!once && <TextField form={form} field="name" label="Name" placeholder="An optional title for the rule" />}
+        {!once && (
+          <TextField form={form} field="name" label="Name" placeholder="An optional title for the rule" />
+        )}
         <Notice intent="error">{action.error ?? form.problem("form")}</Notice>
         <div className={layout.row}>
           <Button type="submit" appearance="primary" disabledFocusable={action.busy}>
