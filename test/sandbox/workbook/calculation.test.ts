@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { User } from "../../../src/sandbox/node/user";
+import { User } from "../../../src/sandbox/host/user";
 import { asTyped, formatRange } from "../../../src/sandbox/workbook/cells";
 import { headlessEngine } from "../../../src/sandbox/workbook/engine";
 import { textOf, tokensOf } from "../../../src/sandbox/workbook/formulas/tokens";
@@ -41,11 +41,16 @@ describe("results", () => {
       "=TAKE(IF(SEQUENCE(2,1),{5;6;7}),2,1)": [5, 6],
       "=TAKE(IF(SEQUENCE(2,1),5),2,1)": [5, 5],
       "=INDEX(5,1,1)": [5],
+      "=A2*{-1;2}": [-2, 4],
+      "=-A9": [{ error: "#N/A" }],
+      '={"a,b";"}";"007"}': ["a,b", "}", "007"],
+      "=SUM(Ends)": [4],
     };
-    const { user, enter, read } = await open({ A1: 1, A2: 2, A3: 3, B1: "=SEQUENCE(4)" });
+    const { user, enter, read } = await open({ A1: 1, A2: 2, A3: 3, A9: "=NA()", B1: "=SEQUENCE(4)" });
     await user.addSheet("Q1! plan ");
     await enter({ "'Q1! plan '!A1": 7 });
     await user.defineName("Odd", "='Q1! plan '!$A$1");
+    await user.defineName("Ends", "=Sheet1!$A$1,Sheet1!$A$3");
     await user.defineName("Next", "=Sheet1!$A$1+1");
     await user.defineName("Twice", "=LAMBDA(x,x*2)");
     const results = {};
@@ -141,10 +146,9 @@ describe("a spill", () => {
   });
 
   it("of a legacy array keeps its shape, and moves with its cells", async () => {
-    const { workbook, user, enter, read } = await open();
+    const { workbook, user, read } = await open({ A1: "={1;2}", C1: "=ROW()" });
     const [sheet] = workbook.sheets;
     sheet.legacyArrays.push(user.locate("A1:B3").range);
-    await enter({ A1: "={1;2}", C1: "=ROW()" });
     await user.changeRows("1:1", "insertRows");
     expect(sheet.legacyArrays.map(formatRange)).toEqual(["A2:B4"]);
     expect(read("A1:B4")).toEqual([null, null, 1, 1, 2, 2, { error: "#N/A" }, { error: "#N/A" }]);

@@ -1,13 +1,21 @@
 // Where Univer's results differ from those that Microsoft documents.
 import type { Injector, Nullable } from "@univerjs/core";
-import { BaseFunction, IFunctionService, Interpreter, type BaseValueObject } from "@univerjs/engine-formula";
-import { mapCells, rangeAt, sizeOf } from "../cells";
+import {
+  BaseFunction,
+  IFunctionService,
+  Interpreter,
+  type ArrayValueObject,
+  type BaseValueObject,
+} from "@univerjs/engine-formula";
+import { isOneCell, mapCells, rangeAt, sizeOf } from "../cells";
 import type { Sheets } from "../sheets";
 import { isReference, operandOf, rowsOf, scalarOf, type Operand } from "./operands";
 
 /** The functions that stand in for the operators "@" and "#". */
 export const INTERSECTION = "_INTERSECTION";
 export const SPILL_RANGE = "_SPILLRANGE";
+/** Its arguments are the elements, and one that is left out starts a new row. */
+export const ARRAY_CONSTANT = "_ARRAY";
 
 const firstOf = (operand: Nullable<Operand>): BaseValueObject =>
   (operand && rowsOf(operand)[0]?.[0]) || scalarOf(null);
@@ -20,6 +28,17 @@ abstract class ReferenceOperator extends BaseFunction {
   }
 
   protected abstract apply(operand: Operand): Operand;
+}
+
+class ArrayConstant extends BaseFunction {
+  override calculate(...items: BaseValueObject[]): BaseValueObject {
+    const rows: BaseValueObject[][] = [[]];
+    for (const item of items) {
+      if (item.isNull()) rows.push([]);
+      else rows.at(-1)?.push(item);
+    }
+    return operandOf(rows);
+  }
 }
 
 class Intersection extends ReferenceOperator {
@@ -84,6 +103,16 @@ function flattenIndex(index: BaseFunction): void {
   };
 }
 
+/** Univer's minus sign takes a cell as an array of one, and turns any error in that into #VALUE!, even #BUSY!. */
+function passErrorsOn(minus: BaseFunction): void {
+  const calculate = minus.calculate.bind(minus);
+  const unwrapped = (operand: BaseValueObject): BaseValueObject =>
+    operand.isArray() && isOneCell((operand as ArrayValueObject).getRangePosition())
+      ? firstOf(operand)
+      : operand;
+  minus.calculate = (...operands) => calculate(...operands.map(unwrapped));
+}
+
 /** Univer's IF cuts a range that it chooses down to one cell. This private member is where. */
 interface Chooser {
   _toLazyIfSelectedValue(chosen: Nullable<Operand>): Operand;
@@ -91,8 +120,13 @@ interface Chooser {
 
 export function correctEngine(injector: Injector, sheets: Sheets): void {
   const functions = injector.get(IFunctionService);
-  functions.registerExecutors(new Intersection(INTERSECTION), new SpillRange(sheets));
+  functions.registerExecutors(
+    new Intersection(INTERSECTION),
+    new SpillRange(sheets),
+    new ArrayConstant(ARRAY_CONSTANT),
+  );
   functions.registerExecutors(...["ROW", "ROWS", "COLUMN", "COLUMNS"].map((name) => new Position(name)));
+  passErrorsOn(functions.getExecutor("MINUS") as BaseFunction);
   flattenIndex(functions.getExecutor("INDEX") as BaseFunction);
   (injector.get(Interpreter) as unknown as Chooser)._toLazyIfSelectedValue = (chosen) =>
     chosen && (isReference(chosen) || !chosen.isNull()) ? chosen : scalarOf(0);

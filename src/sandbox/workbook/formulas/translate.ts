@@ -1,7 +1,7 @@
 import { formatRange, parseArea, type Block } from "../cells";
 import { TABLE_PREFIX, type Names } from "../names";
 import type { Sheets } from "../sheets";
-import { INTERSECTION, SPILL_RANGE } from "./corrections";
+import { ARRAY_CONSTANT, INTERSECTION, SPILL_RANGE } from "./corrections";
 import { endOfOperand, filled, other, sheetNameIn, textOf, tokensOf, type Token } from "./tokens";
 
 /** A formula in the terms that Univer gets right, and what it depends on. */
@@ -19,6 +19,9 @@ export interface Translation {
 /** Univer cuts a reference at its first "!", and trims it. It is given such a sheet by its id. */
 export const isMisread = (sheetName: string): boolean => /[!"]|^\s|\s$/.test(sheetName);
 export const standInFor = (sheetId: string): string => `id ${sheetId}`;
+
+/** Univer's lexer fails on an array constant that follows an operator, and cuts its strings at commas. */
+const ARRAY_PARTS: Record<string, string> = { "{": `${ARRAY_CONSTANT}(`, ";": ",,", "}": ")" };
 
 const error = (text: string): Token => ({ ...other(text), kind: "error" });
 const called = (name: string, operand: Token[]): Token[] => [other(`${name}(`), ...operand, other(")")];
@@ -55,6 +58,8 @@ class Translator {
   private replace(token: Token): Token[] {
     if (token.kind !== "call" && token.prefix.includes("[")) this.readsOtherFile = true;
     if (token.kind === "error") return [error(token.text.toUpperCase().replace(/!.+/, "!"))];
+    if (token.kind === "other" && token.text in ARRAY_PARTS)
+      return [other(ARRAY_PARTS[token.text] as string)];
     if (token.kind === "reference") return [this.reference(token)];
     if (token.kind === "name") return this.definition(token) ?? this.table(token) ?? [token];
     if (token.kind === "call" || token.text === ":") this.functions.add(token.text.toUpperCase());
@@ -95,8 +100,11 @@ class Translator {
     const { startRow, startColumn } = this.cell.range;
     const tokens = this.translate(filled(tokensOf(name.formula.slice(1)), startRow, startColumn));
     this.expanding.delete(key);
-    const isOneOperand = endOfOperand(tokens, 0) === tokens.length - 1;
-    return isOneOperand ? tokens : [other("("), ...tokens, other(")")];
+    // Univer has no unions. As separate arguments, their areas at least serve SUM and its like.
+    const isUnion = tokens.every(({ kind, text }) => kind === "reference" || text === ",");
+    return isUnion || endOfOperand(tokens, 0) === tokens.length - 1
+      ? tokens
+      : [other("("), ...tokens, other(")")];
   }
 
   private table({ text, brackets }: Token): Token[] | undefined {
