@@ -5,6 +5,7 @@ import { invalidArgument, typeMismatch, VbaError } from "../values/errors";
 import type { Value } from "../values/value";
 import { defineFunctions } from "./builtin";
 import * as flows from "./cashFlows";
+import { rateOfAnnuity, rateOfReturn } from "./rates";
 
 /** A result that does not exist is an invalid argument. */
 function checked<Args extends unknown[]>(compute: (...args: Args) => number): (...args: Args) => number {
@@ -56,14 +57,14 @@ export const FINANCIAL = defineFunctions({
     4,
   ),
   "Rate(NPer: Double, Pmt: Double, PV: Double, FV?: Double, Due?: Long, Guess?: Double): Double": annuity(
-    flows.annuityRate,
+    rateOfAnnuity,
     4,
   ),
   "NPV(Rate: Double, ValueArray): Double": checked((rate: number, array: Value) =>
     flows.netPresentValue(rate, flowsOf(array)),
   ),
   "IRR(ValueArray, Guess?: Double): Double": checked((array: Value, guess?: number) =>
-    flows.internalRate(flowsOf(array), guess),
+    rateOfReturn(flowsOf(array), guess),
   ),
   "MIRR(ValueArray, FinanceRate: Double, ReinvestRate: Double): Double": checked(modifiedRate),
   [`SLN(${ASSET}): Double`]: checked(
