@@ -24,6 +24,15 @@ export interface Host {
   document(codeName: string): VbaObject | undefined;
   /** Sees the outcome of each If, Case and loop test, and gives the one to act on. For a loop, true is another turn. */
   decide?(outcome: boolean, isLoop: boolean): boolean;
+  /** What is known of a member before the code runs. The class is undefined where the code does not show it. */
+  foresee?(className: string | undefined, member: string, hasArguments: boolean): Foresight;
+}
+
+export interface Foresight {
+  /** The owner's class, if using the member would stop the call. */
+  missingFrom?: string;
+  /** The class of its result. */
+  gives?: string;
 }
 
 /** Lines count from 1, in the code as it was given. */

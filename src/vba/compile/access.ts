@@ -10,6 +10,7 @@ import { type Code, type CompiledArgument, constant, isScalar } from "./code";
 import type { Context } from "./context";
 import { declareLocal, typeOfSuffix } from "./declarations";
 import { element, field } from "./elements";
+import { classGiven, noteIfMissing } from "./foresight";
 import { lateArguments, readMember } from "./lateBinding";
 import type { Meaning } from "./model";
 import { documentNamed, hostGlobals, lookUp, memberOfModule, value } from "./names";
@@ -106,6 +107,7 @@ export function meaningOf(context: Context, expression: Expression, use: Use): M
   const isNamed = expression.kind === "name" || expression.kind === "member" || expression.kind === "me";
   if (context.wantsConstant && isNamed && !isConstant)
     throw compileError("A constant expression is needed here.");
+  if (meaning.kind === "member" && "key" in expression) noteIfMissing(context, meaning.object, expression);
   return meaning;
 }
 
@@ -169,7 +171,8 @@ export function indexed(context: Context, code: Code, args: CompiledArgument[]):
   if (args.length === 0) return code;
   const areIndices = args.every((argument) => argument.code && argument.key === undefined);
   if (type.code === VarType.Object || (type === VARIANT && !areIndices)) {
-    return readMember(code, DEFAULT_MEMBER, lateArguments(args));
+    const hostClass = classGiven(context, code, DEFAULT_MEMBER, args);
+    return { ...readMember(code, DEFAULT_MEMBER, lateArguments(args)), hostClass };
   }
   if (!areIndices || (type !== VARIANT && !type.element))
     throw compileError(`Expected an array, but this has the type ${type.name}.`);
@@ -185,7 +188,8 @@ export function read(context: Context, { meaning, args }: Access, asStatement = 
       return callBuiltin(context, meaning.builtin, meaning.suffix, args);
     case "member": {
       const origin = noteMember(context, meaning.object, meaning.key, args);
-      return { ...readMember(meaning.object, meaning.key, lateArguments(args)), origin };
+      const hostClass = classGiven(context, meaning.object, meaning.key, args);
+      return { ...readMember(meaning.object, meaning.key, lateArguments(args)), origin, hostClass };
     }
     case "namespace":
       if (meaning.isLibrary) return context.obstacle(() => refusal(`${meaning.name} is not available here`));

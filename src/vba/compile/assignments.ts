@@ -10,6 +10,7 @@ import { callProcedure } from "./calls";
 import { action, asPlain, asVariant, type Code, convert, convertForLet, type Place, type Run } from "./code";
 import type { Context } from "./context";
 import { lateArguments, putDefault, writeMember } from "./lateBinding";
+import { unlessLocked } from "./locks";
 import { callsSelf, withSelfCalls } from "./recursion";
 
 /** Without Set, an assignment to a variable of any other class means that its type's name is wrong. */
@@ -68,7 +69,7 @@ function assign(context: Context, access: Access, value: Code, isSet: boolean): 
   }
   if (meaning.kind === "builtin") {
     const { name } = meaning.builtin;
-    if (name === "Date" || name === "Time")
+    if (/^(Date|Time)\$?$/.test(name))
       return context.emit(action(context.obstacle(() => refusal("Code here cannot set the clock")).run));
     throw compileError(
       `${name} is a function of VBA, and cannot be assigned to. Declare it, or use another name.`,
@@ -175,7 +176,9 @@ export function compileAssignment(context: Context, { target, value, set }: Stat
     !callsSelf(context, value) &&
     appendedParts(target, value);
   const source = set && value.kind === "parentheses" ? value.inner : value;
-  assign(context, access, parts ? appended(context, variable, parts) : withSelfCalls(context, source), set);
+  const code = parts ? appended(context, variable, parts) : withSelfCalls(context, source);
+  const run = unlessLocked(context, target, code.run);
+  assign(context, access, run === code.run ? code : { type: code.type, run }, set);
 }
 
 /** LSet and RSet. */

@@ -17,13 +17,7 @@ import {
   type Run,
 } from "./code";
 import type { Context } from "./context";
-
-const { Byte, Integer, Long, LongLong, Single, Double, Currency } = VarType;
-// prettier-ignore
-const BYTES = new Map([
-  [Byte, 1], [Integer, 2], [VarType.Boolean, 2], [Long, 4], [Single, 4],
-  [Double, 8], [Currency, 8], [VarType.Date, 8], [LongLong, 8],
-]);
+import { SCALAR_BYTES, sizeOf } from "./sizes";
 
 /** On a number of a declared type, these keep the type. */
 const KEEPING_TYPE = new Map<string, (number: number) => number>([
@@ -35,8 +29,10 @@ const KEEPING_TYPE = new Map<string, (number: number) => number>([
 /** What a function does where the argument's declared type decides it. */
 function byDeclaredType({ name, returns }: Builtin, code: Code): Code | undefined {
   const { type, run } = code;
-  const bytes = BYTES.get(type.code);
-  if ((name === "Len" || name === "LenB") && bytes && code.place) return constant(INTEGER, bytes);
+  if (name === "Len" || name === "LenB") {
+    if (type.code === VarType.Record) return constant(LONG, sizeOf(type, name === "LenB").bytes);
+    if (SCALAR_BYTES.has(type.code) && code.place) return constant(INTEGER, SCALAR_BYTES.get(type.code));
+  }
   if (/^C[A-Z]/.test(name) && name !== "CVErr" && isScalar(type)) return convert(code, returns);
   const keepingType = KEEPING_TYPE.get(name);
   if (!keepingType || !type.unboxed) return undefined;
@@ -112,7 +108,7 @@ export function callBuiltin(
 ): Code {
   const { name, parameters, returns, refused } = builtin;
   if (refused) return context.obstacle(refused);
-  context.uses.members.add(name.toLowerCase());
+  context.uses.members.add(name.toLowerCase().replace("$", ""));
   // Only the unqualified Array follows Option Base.
   if (name === "Array" && suffix !== ".") return makeArray(context, given);
   const startsLate = name.startsWith("InStr") && name !== "InStrRev" && given.length === 2 && !given[0]?.key;

@@ -40,6 +40,8 @@ export interface Code {
   readonly createElement?: Run;
   /** For the workbook and its sheets, where the code names them outright. */
   readonly origin?: NamedRange["sheet"] | "workbook";
+  /** The class of one of the host's objects, where the expression shows it and its type does not. */
+  readonly hostClass?: string;
 }
 
 /** Something that can be assigned and passed ByRef. */

@@ -16,6 +16,8 @@ export class Context {
   /** The open With blocks and loops, innermost last. */
   readonly withs: Meaning[] = [];
   readonly loops: { kind: string; end: Label }[] = [];
+  /** The variables that the open For Each loops go through, each with whether it has that array still. */
+  readonly locks: { key: string; holds: Run<boolean> }[] = [];
   /** What the arrays and records among the locals need at the start of each call. */
   readonly initializers: ((frame: Frame) => void)[] = [];
   readonly exit = new Label();

@@ -139,7 +139,14 @@ export function temporary(context: Context, type: DeclaredType): Variable & { sl
 export function remembered(context: Context, code: Code): Code {
   const { type, run, slot, place } = temporary(context, code.type);
   context.emit(place.assign(context.operand(code), false));
-  return { type, run, slot, place: type.code === VarType.Record ? place : undefined, origin: code.origin };
+  return {
+    type,
+    run,
+    slot,
+    place: type.code === VarType.Record ? place : undefined,
+    origin: code.origin,
+    hostClass: code.hostClass,
+  };
 }
 
 /** A slot of the frame that holds its type's initial value at the start of each call. */

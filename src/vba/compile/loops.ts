@@ -5,7 +5,7 @@ import { VbaArray } from "../values/array";
 import { budget } from "../values/budget";
 import { compare } from "../values/comparison";
 import { toDouble, toExact } from "../values/convert";
-import { BOOLEAN, copyOf, INTEGER, SINGLE, STRING, VARIANT } from "../values/declared";
+import { BOOLEAN, copyOf, INTEGER, LONG, SINGLE, STRING, VARIANT } from "../values/declared";
 import { compileError, typeMismatch, VbaError } from "../values/errors";
 import { asObject, VbaObject } from "../values/object";
 import { isObject, NOTHING, typeOf, type Value, VarType } from "../values/value";
@@ -68,14 +68,20 @@ function emitLoop(
 }
 
 /** A local counter of a declared type. The limit and the step take that type too. */
-function countInSlot(context: Context, counter: number, { type }: Code, bounds: Code[]): Iteration {
+function countInSlot(
+  context: Context,
+  counter: number,
+  { type }: Code,
+  bounds: Code[],
+  unsetStep: number,
+): Iteration {
   const [fromOf, toOf, stepOf] = bounds.map((code) => convert(code, type).run) as [
     Run<number>,
     Run<number>,
     Run<number>,
   ];
   const limit = context.layout.addVariable(true, 0);
-  const step = context.layout.addVariable(true, 1);
+  const step = context.layout.addVariable(true, unsetStep);
   const [least, most] = rangeOf(type);
   return {
     begin(frame) {
@@ -109,11 +115,16 @@ function addTo(variable: Reference, amount: Value): Value {
   return variable.read();
 }
 
-function countAnywhere(context: Context, counter: ReturnType<typeof variableOf>, bounds: Code[]): Iteration {
+function countAnywhere(
+  context: Context,
+  counter: ReturnType<typeof variableOf>,
+  bounds: Code[],
+  unsetStep: number,
+): Iteration {
   const { type, place } = counter;
   const runs = bounds.map((code) => asVariant(type === VARIANT ? asPlain(code) : convert(code, type)).run);
-  const limit = temporary(context, VARIANT).slot;
-  const step = temporary(context, VARIANT).slot;
+  const limit = context.layout.addVariable(false, 0);
+  const step = context.layout.addVariable(false, type === VARIANT ? undefined : unsetStep);
   const slot = type === VARIANT ? (counter.slot ?? -1) : -1;
   const goesOn = ({ values }: Frame, value: Value): boolean => {
     const order = compare(value, values[limit], AS_NUMBERS) ?? 0;
@@ -154,9 +165,11 @@ export function compileFor(context: Context, loop: StatementOf<"for">, block: Co
   const bound = (given?: Expression): Code => (given ? context.expression(given) : constant(INTEGER, 1));
   const bounds = [loop.from, loop.to, loop.step].map(bound);
   const inSlot = slot !== undefined && type.unboxed && type !== SINGLE;
+  // After a GoTo past the For, a typed counter has a limit and a step of 0. A plain Integer or Long loop still adds 1.
+  const unsetStep = !loop.step && (type === INTEGER || type === LONG) ? 1 : 0;
   const iteration = inSlot
-    ? countInSlot(context, slot, counter, bounds)
-    : countAnywhere(context, counter, bounds);
+    ? countInSlot(context, slot, counter, bounds, unsetStep)
+    : countAnywhere(context, counter, bounds, unsetStep);
   emitLoop(context, loop, iteration, block);
 }
 
@@ -169,7 +182,7 @@ class Progress extends VbaObject {
   readonly typeName = "Unknown";
   readonly iterator: Iterator<Value>;
 
-  constructor(private readonly group: Value) {
+  constructor(readonly group: Value) {
     super();
     if (group instanceof VbaArray && group.dimensions.length === 0) throw notStarted();
     if (!(group instanceof VbaArray) && !isObject(group)) throw typeMismatch();
@@ -193,9 +206,8 @@ export function compileForEach(context: Context, loop: StatementOf<"forEach">, b
   const holdsObject = type.code === VarType.Object;
   if (type !== VARIANT && !holdsObject)
     throw compileError("The variable of a For Each must be a Variant or an object.");
-  const groupOf = asVariant(
-    context.expression(loop.group.kind === "parentheses" ? loop.group.inner : loop.group),
-  ).run;
+  const groupCode = context.expression(loop.group.kind === "parentheses" ? loop.group.inner : loop.group);
+  const groupOf = asVariant(groupCode).run;
   const { slot } = temporary(context, VARIANT);
   const advance: Run<boolean> = (frame) => {
     const progress = frame.values[slot];
@@ -212,7 +224,14 @@ export function compileForEach(context: Context, loop: StatementOf<"forEach">, b
     frame.values[slot] = new Progress(groupOf(frame));
     return advance(frame);
   };
+  const holds: Run<boolean> = (frame) => {
+    const group = (frame.values[slot] as Progress | undefined)?.group;
+    return group instanceof VbaArray && group === groupOf(frame);
+  };
+  const locks = loop.group.kind === "name" && groupCode.place ? [{ key: loop.group.key, holds }] : [];
+  context.locks.push(...locks);
   emitLoop(context, loop, { begin, advance: whileTrue(context, advance) }, block);
+  context.locks.length -= locks.length;
 }
 
 export function compileDo(context: Context, loop: StatementOf<"do" | "while">, block: CompileBlock): void {

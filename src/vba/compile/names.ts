@@ -58,13 +58,14 @@ export function documentNamed(program: Program, key: string): Meaning | undefine
     return document;
   };
   const origin = key === "thisworkbook" ? "workbook" : { codeName: module?.name ?? key };
-  return { kind: "value", code: { type: OBJECT, run, origin }, module };
+  const hostClass = program.host.document(key)?.typeName;
+  return { kind: "value", code: { type: OBJECT, run, origin, hostClass }, module };
 }
 
 function inLibrary(program: Program, key: string, suffix: string): Meaning | undefined {
   const { overrides } = program.host;
   if (overrides?.member(key)) return { kind: "member", object: { type: OBJECT, run: () => overrides }, key };
-  const builtin = program.library.get(key);
+  const builtin = program.library.get(key + suffix) ?? program.library.get(key);
   if (builtin) return { kind: "builtin", builtin, suffix };
   const known = vbaConstant(key);
   if (known !== undefined) return value(literal(known));
@@ -77,6 +78,7 @@ export const hostGlobals = ({ host }: Program): Code => ({
   type: OBJECT,
   run: () => host.globals,
   origin: "workbook",
+  hostClass: host.globals.typeName,
 });
 
 function inHost(program: Program, key: string): Meaning | undefined {

@@ -10,6 +10,7 @@ import { variableOf } from "./assignments";
 import { action, constant, convert, type Run } from "./code";
 import type { Context } from "./context";
 import { declareLocal, impliedType, namedType } from "./declarations";
+import { unlessLocked } from "./locks";
 import { lookUp } from "./names";
 
 const MAX_DIMENSIONS = 60;
@@ -73,7 +74,7 @@ export function compileResize(context: Context, resize: Resize, preserve: boolea
     throw compileError(`ReDim needs an array, and this has the type ${type.name}.`);
   const named = resize.type && namedType(context, resize.type);
   const implied = target.kind === "name" ? impliedType(context, target) : VARIANT;
-  const dimensionsFor = dimensionsOf(context, resize);
+  const dimensionsFor = unlessLocked(context, target, dimensionsOf(context, resize));
   context.emit(
     action((frame) => {
       const dimensions = dimensionsFor(frame);
@@ -97,7 +98,9 @@ export function compileResize(context: Context, resize: Resize, preserve: boolea
 }
 
 export function compileErase(context: Context, target: Expression): void {
-  const { reference } = variableOf(context, target).place;
+  const { type, place } = variableOf(context, target);
+  const keepsStorage = isArrayType(type) && type.fixed;
+  const reference = keepsStorage ? place.reference : unlessLocked(context, target, place.reference);
   context.emit(
     action((frame) => {
       const variable = reference(frame);

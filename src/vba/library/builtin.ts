@@ -54,7 +54,7 @@ function parameterOf(text: string): BuiltinParameter {
 export function defineFunctions(table: Record<string, (...args: never[]) => unknown>): Builtin[] {
   return Object.entries(table).map(([signature, run]) => {
     const [, name = "", list = "", returns = "", orNull] =
-      /^([\w.]+)\((.*)\)(?:: (\w+)(\|Null)?)?$/.exec(signature) ?? [];
+      /^([\w.$]+)\((.*)\)(?:: (\w+)(\|Null)?)?$/.exec(signature) ?? [];
     return {
       name,
       parameters: list

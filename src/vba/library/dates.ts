@@ -96,10 +96,21 @@ function weekdayName(day: number, abbreviate?: boolean, firstDay = 0): string {
 
 const secondsNow = (): number => Math.floor(now() * SECONDS_PER_DAY + 1e-4);
 
+const twoDigits = (parts: number[], separator: string): string =>
+  parts.map((part) => String(part).padStart(2, "0")).join(separator);
+
 export const DATES = defineFunctions({
   "Now(): Date|Null": () => fromSeconds(secondsNow()),
   "Date(): Date|Null": () => Math.floor(now()),
   "Time(): Date|Null": () => fromSeconds(secondsNow() % SECONDS_PER_DAY),
+  "Date$(): String": () => {
+    const { year, month, day } = dateParts(Math.floor(now()));
+    return twoDigits([month, day, year], "-");
+  },
+  "Time$(): String": () => {
+    const { hour, minute, second } = dateParts(fromSeconds(secondsNow()));
+    return twoDigits([hour, minute, second], ":");
+  },
   "Timer(): Single": () => Math.fround((now() % 1) * SECONDS_PER_DAY),
   "Year(Date: Date|Null): Integer|Null": (serial: number) => dateParts(serial).year,
   "Month(Date: Date|Null): Integer|Null": (serial: number) => dateParts(serial).month,

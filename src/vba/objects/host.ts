@@ -12,6 +12,7 @@ import { CachedWorkbook } from "./cachedWorkbook";
 import { CallWorkbook } from "./callWorkbook";
 import { CONSTANTS } from "./constants";
 import { knownMember, unavailable, type ExcelMember } from "./members";
+import { foresee } from "./members/foresight";
 import { Described, RangeObject, SheetObject, workbookOf, type Session } from "./model";
 import { findSheet } from "./references";
 import { fromOperand, toResult, toVariant } from "./variants";
@@ -30,6 +31,7 @@ const SHEET_CODE_NAME = /^(Sheet|Tabelle|Feuil|Hoja|Foglio|Blad|Planilha|Arkusz|
 
 export class ExcelHost implements Host, Session {
   readonly constants = CONSTANTS;
+  readonly foresee = foresee;
   readonly globals: VbaObject = new Described(this, "Global", null);
   readonly codeNames = new Map<string, string>();
   workbook = new CallWorkbook(new CachedWorkbook());

@@ -6,6 +6,7 @@ import { classModule, rows, run, standard } from "./run";
 
 const HELPERS = `
   Type Point | x As Double | tags(1) As String | more() As Long | End Type
+  Type Entry | flag As Byte | amount As Double | code As String * 5 | counts(1) As Long | End Type
   Enum Size | Small = 2 | Medium | Large = Small * 5 | End Enum
   Private counter As Long
   Sub Bump(n) | n = n + 1 | End Sub
@@ -52,6 +53,17 @@ describe("variables and arguments", () => {
 
 describe("arrays and records", () => {
   table(`
+    Dim a() As Long | ReDim a(1) | For Each x In a | ReDim Preserve a(5) | Next => !10
+    v = Array(1, 2) | For Each x In v | v = 0 | Next => !10
+    v = Array(1, 2) | On Error Resume Next | For Each x In v | Erase v | Next | F = Err.Number & UBound(v) => 101
+    v = Array(1, 2) | For Each x In v | v(1) = 7 | F = F & x | Next | ReDim v(4) | F = F & UBound(v) => 174
+    v = Array(1, 2) | For Each x In v | GoTo out | Next | out: | v = 3 | F = v => 3
+    Dim a(1) As Long | a(1) = 4 | For Each x In a | Erase a | Next | F = a(1) => 0
+    Dim r As Entry | F = Len(r) & " " & LenB(r) => 22 40
+    Dim d(2) As Double | d(0) = -500 | d(1) = 300 | d(2) = 360 | F = Round(IRR(d), 10) => 0.2
+    Dim d(2) As Double | d(0) = -500 | d(1) = 300 | d(2) = 360 | F = IRR(d, -1) => !5
+    Dim d(2) As Double | d(0) = -1000 | d(1) = 100 | d(2) = 200 | F = IRR(d) => !5
+    Dim d(2) As Double | d(0) = -1000 | d(1) = 100 | d(2) = 200 | F = Round(IRR(d, -0.4), 10) => -0.5
     Dim a As Point, b As Point | a.tags(1) = "a" | b = a | b.tags(1) = "b" | F = a.tags(1) & b.tags(1) => ab
     Dim p(2) As Point | With p(1) | ReDim .more(3) | .more(3) = 7 | End With | Grow p(1).more | F = p(1).more(3) & UBound(p(1).more) => 74
     Dim a(2) As Long | Grow a => !10
@@ -70,6 +82,8 @@ describe("arrays and records", () => {
 
 describe("control", () => {
   table(`
+    GoTo inside | For counter = 5 To 9 | inside: | F = F & counter | Next | F = F & counter => 01
+    Dim x As Double | GoTo inside | For x = 5 To 9 | inside: | F = F & x | If Len(F) = 3 Then Exit For | Next => 000
     For i = 1 To 2 | For j = 1 To 2 | F = F & i & j | Next j, i => 11122122
     Dim i As Integer | For i = 32766 To 32767 | Next => !6
     Dim i As Long | For i = 1 To 3.5 Step 1.5 | F = F & i | Next | F = F & i => 135

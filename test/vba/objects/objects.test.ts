@@ -225,3 +225,41 @@ describe("fetching", () => {
     expect(call("On Error Resume Next: F = Names.Count", { book })).toBe("refused 445: Excel refused");
   });
 });
+
+describe("before the code runs", () => {
+  function obstacleOf(body, ...others) {
+    const code = `Function F(r As Range, v, o As Object)\n${body.replaceAll(" | ", "\n")}\nEnd Function`;
+    const modules = [{ name: "Module1", kind: "standard", code }, ...others];
+    return compileProject(modules, new ExcelHost(modules)).find("F").reach().obstacle;
+  }
+
+  it.each([
+    ["F = r.MergeArea.Count", 2, "Range.MergeArea"],
+    ["F = 1 | F = r(1, 1).Offset(1).Width", 3, "Range.Width"],
+    ["With Application.Caller.Parent | F = .Shapes.Count | End With", 3, "Worksheet.Shapes"],
+    ['F = Worksheets("Plan").Cells(1, 1).Font.Shadow', 2, "Font.Shadow"],
+    ["Dim c As Excel.Range | c.RowHeight = 5", 3, "Range.RowHeight"],
+    ["F = Application.UserName", 2, "Application.UserName"],
+    ["F = ActiveWindow.Zoom", 2, "Application.ActiveWindow"],
+    ["F = Sheet1.PageSetup.Zoom", 2, "Worksheet.PageSetup"],
+    ["F = WorksheetFunction.BahtText(1)", 2, "WorksheetFunction.BahtText"],
+    ["F = v.FormulaR1C1", 2, "Range.FormulaR1C1"],
+    ["F = o.SpecialCells(2).Count", 2, "Range.SpecialCells"],
+  ])("names what would stop %s", (body, line, member) => {
+    const message = expect.stringContaining(`${member} is not available`);
+    expect(obstacleOf(body)).toEqual({ module: "Module1", line, message, certain: false });
+  });
+
+  it.each([
+    "F = r.Rows.Count + r.Areas.Count + r.Areas(1).Row + Sheets.Count + Application.Sum(r)",
+    "F = r.Parent.Parent.Name & r.Name.RefersTo & r.Font.Bold & Names(1).RefersToRange.Text",
+    "r.Comment.Shape.Width = 90 | Application.ScreenUpdating = False",
+    "F = v.Width + o.Range.Anything",
+  ])("finds nothing against %s", (body) => expect(obstacleOf(body)).toBeUndefined());
+
+  it("does not take a member of the code's own class for Excel's", () => {
+    const table = { name: "Layout", kind: "class", code: "Public ColumnWidth" };
+    expect(obstacleOf("F = v.ColumnWidth", table)).toBeUndefined();
+    expect(obstacleOf("F = r.ColumnWidth", table)).toMatchObject({ line: 2 });
+  });
+});
