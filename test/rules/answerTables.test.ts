@@ -36,6 +36,11 @@ describe("an answer table", () => {
     expect([answers(excel), excel.value("A1"), excel.value("C1")]).toEqual([[12, 6, 4], 1, 2]);
   });
 
+  it("varies the goal's own cell, also where reads are stale", async () => {
+    const excel = await openTable({ C1: 1 }, { input: "C3" }, "stale");
+    expect([answers(excel), excel.value("C3")]).toEqual([[1, 2, 3], 36]);
+  });
+
   it("is not worked out again for its own input, an unrelated edit or a reopening", async () => {
     const excel = await openTable();
     for (const address of ["C1", "A1", "K9"]) {

@@ -30,6 +30,12 @@ describe("on a slow model, a goal seek", () => {
     expect(excel.value("A1")).toBeCloseTo(Math.cbrt(50), 8);
   });
 
+  it("finds out soon that its target changes by itself", async () => {
+    const excel = await open({ recalculationMs: 300 }, { A1: 3, B1: "=A1^2+RAND()" });
+    await addRule(excel, CUBE);
+    expect([failureOf(excel), excel.counts().rounds < 40]).toEqual(["changesByItself", true]);
+  });
+
   it("shows its progress, and stops when told to", async () => {
     const excel = await open({ recalculationMs: 5000 });
     await saveDraft(excel, CUBE);
@@ -49,6 +55,12 @@ describe("a goal seek", () => {
     whileSuspended(excel, () => excel.user.filterOut("2:3"), 2);
     await edit(excel, "D1", -1);
     expect([excel.values("A1:A6"), excel.content("A5")]).toEqual([before, { formula: "=2+2" }]);
+  });
+
+  it("finds an edge from beyond it, though reads are stale and Excel gives no sign", async () => {
+    const excel = await open({ staleReads: true, neverPending: true }, { A1: 90, B1: "=IF(A1<5,5-A1,0)" });
+    await addRule(excel, { ...CUBE, goal: 0 });
+    expect(excel.value("A1")).toBe(5);
   });
 
   it("leaves a cell that is formatted as Text alone", async () => {

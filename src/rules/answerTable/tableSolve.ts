@@ -1,5 +1,6 @@
 import type { RoundTrip } from "../../excel/batch";
 import type { Entry } from "../../excel/cell";
+import { READS_TO_EXAMINE, READS_TO_GIVE_UP } from "../goalSeek/model/modelKnowledge";
 import { readTraces } from "../goalSeek/model/readTraces";
 import type { SeekCell } from "../goalSeek/resolvedGoalSeek";
 import type { SearchContext } from "../goalSeek/searchContext";
@@ -14,9 +15,6 @@ import { readBackKey } from "../store/settings";
 import { NO_ANSWER, resolveTable, type ResolvedTable, type Scenario } from "./resolvedTable";
 import { TableSearch, type ScenarioResult, type TableCells } from "./tableSearch";
 import type { TableState } from "./tableState";
-
-/** One reading that does not repeat may be the user's edit. This many, in one model, are not. */
-const READS_TO_GIVE_UP = 3;
 
 type Results = Map<Scenario, ScenarioResult>;
 
@@ -101,6 +99,7 @@ export class TableSolve {
     if (kind === "modelChanged") {
       await readTraces([state.traceFor(table)]);
       state.model.noteUnrepeatableRead();
+      if (state.model.unrepeatableReads.count >= READS_TO_EXAMINE) state.model.noteLaggingReads();
     }
     return kind === "batchReadsStale" ? [] : [table.rule.id];
   }

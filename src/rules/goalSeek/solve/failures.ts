@@ -50,7 +50,7 @@ function spread(trials: readonly Trial[]): Trial[] {
  * Makes some trials of failed searches again before they are given up. Other results mean that the model was
  * edited on the way or, when they are made `alone` and the search was not, that its reads were stale.
  */
-async function recheckFailures(
+async function recheck(
   failed: Results,
   batcher: TrialBatcher,
   alone: boolean,
@@ -96,15 +96,20 @@ export async function examineFailures(
   if (lagging) return lagging;
 
   const isUntraced = (member: Member): boolean => !!traces.get(member)?.hasUntracedInputs;
-  const linked = groups
-    .flatMap(({ members, isSystem }) => (isSystem ? [] : members))
-    .filter((member) => isUntraced(member) || traces.get(member)?.includesAny(member.seek.changing));
-  const readsInDoubt = linked.some(
-    (member) => neverResponded(member) || (calledFunctions && isUntraced(member)),
+  const apart = groups.flatMap(({ members, isSystem }) => (isSystem ? [] : members));
+  const linked = apart.filter(
+    (member) => isUntraced(member) || traces.get(member)?.includesAny(member.seek.changing),
   );
-  const failed = new Set(tried(linked));
-  return recheckFailures(
-    new Map([...results].filter(([cell]) => failed.has(cell))),
+  // Stale reads also make every value seem to meet the goal, where the start does.
+  const flat = apart
+    .filter(neverResponded)
+    .flatMap(({ searched }) => searched.filter((cell) => results.get(cell)?.answer?.alsoMet === "any"));
+  const readsInDoubt =
+    flat.length > 0 ||
+    linked.some((member) => neverResponded(member) || (calledFunctions && isUntraced(member)));
+  const doubted = new Set([...tried(linked), ...flat]);
+  return recheck(
+    new Map([...results].filter(([cell]) => doubted.has(cell))),
     batcher,
     readsInDoubt && !batcher.cost.oneAtATime,
   );

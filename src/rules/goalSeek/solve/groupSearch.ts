@@ -11,6 +11,9 @@ import { IndependenceTest } from "./independence";
 import { problemOf, searchOneCell, searchSystem, type CellsSearch } from "./searches";
 import { searchRound } from "./searchRound";
 
+/** Most searches are over by this round. One that is not may be chasing RAND. */
+const BASELINE_CHECK_ROUND = 12;
+
 /** Reads the traces of those rules that have none, or one that an edit has touched. */
 export function traceMembers(members: Member[]): Promise<void> {
   const traces = members.map(({ seek, state }) => state.model.traceFor(seek));
@@ -55,8 +58,10 @@ export class GroupSearch {
       this.groups,
       new Set(searches.flatMap(({ cells }) => cells)),
     );
-    while (isOpen()) {
+    for (let round = 1; isOpen(); round += 1) {
       this.report(searches);
+      const moved = round === BASELINE_CHECK_ROUND ? await batcher.checkBaseline() : undefined;
+      if (moved) return moved;
       await this.giveHints(searches);
       if (!isOpen()) break;
       const probed = await searchRound(searches, batcher, test?.probes ?? []);

@@ -16,7 +16,7 @@ const COSTLY_MS = 500;
 /** What one trial takes. */
 export interface TrialCost {
   oneAtATime: boolean;
-  /** It goes through a worksheet function, whose result takes half a second to arrive. */
+  /** It waits for worksheet functions, whose results take half a second to arrive. */
   waitsForFunctions: boolean;
   writes: number;
   /** How many values are written or read, whichever is more. */

@@ -1,6 +1,6 @@
 import { delay, SyncTimeout } from "../../../excel/batch";
 import { isStillCalculating } from "../../../excel/cell";
-import { functionsBusy, functionsSettled } from "../../../excel/functionActivity";
+import { functionCallCount, functionsBusy, functionsSettled } from "../../../excel/functionActivity";
 import { readTargets, recalculateDependents, type RawReadings } from "../../../excel/model/trials";
 import { FUNCTION_WAIT_MS, MIN_TRIALS, TIME_LIMIT_MS } from "../../limits";
 import type { SnapshotReader } from "../../run/snapshotReader";
@@ -57,9 +57,10 @@ export class TrialBatcher {
 
   get cost(): TrialCost {
     const { writer, reader, options } = this;
+    const oneAtATime = options.models.some((model) => model.oneAtATime);
     return {
-      oneAtATime: options.models.some(({ oneAtATime }) => oneAtATime),
-      waitsForFunctions: options.models.some(({ trace }) => trace?.summary?.callsAddInFunctions),
+      oneAtATime,
+      waitsForFunctions: oneAtATime && functionCallCount() > 0,
       // Each hidden row splits a write.
       writes: writer.ranges.reduce((sum, { hiddenRows }) => sum + 1 + 2 * (hiddenRows?.size ?? 0), 0),
       values: Math.max(
@@ -107,6 +108,14 @@ export class TrialBatcher {
     return readings;
   }
 
+  /** Trials that each stay in the cells never show whether the originals still give what they did. This does. */
+  async checkBaseline(): Promise<Interruption | undefined> {
+    const readings = trialsPerSearch(this.cost) === 1 ? await this.evaluate([ORIGINALS]) : [];
+    if ("kind" in readings) return readings;
+    const cells = readings.flatMap((each) => differences(each, this.reader.baseline));
+    return cells.length > 0 ? { kind: "modelChanged", cells } : undefined;
+  }
+
   /** Makes one trial, waits for every result, and reads in a later sync. The trial stays in the cells. */
   async tryAlone(
     trial: Assignment,
@@ -132,7 +141,10 @@ export class TrialBatcher {
     if (interruption) return interruption;
 
     const readings = results.steps.map((raw) => reader.interpret(raw));
-    this.sawResponse ||= readings.some((each) => differences(each, this.expected).length > 0);
+    // A goal's cell may be a constant that the trial itself wrote, so only the targets count.
+    this.sawResponse ||= readings.some((each) =>
+      [...each].some(([cell, { value }]) => value !== this.expected.get(cell)?.value),
+    );
     this.calculating = results.calculating;
     this.expected = rest.size === 0 ? reader.baseline : (readings.at(-1) ?? reader.baseline);
     return readings.slice(0, trials.length);
