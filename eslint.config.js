@@ -24,7 +24,7 @@ const MAY_IMPORT = {
   taskpane: ["rules", "vba", "ownFunctions", "convert", "selfCheck", "excel"],
   sandbox: [],
   site: ["excel/catalog"],
-  cli: ["sandbox", "site"],
+  cli: ["sandbox", "site", "convert/types", "ownFunctions/api", "vba/files"],
 };
 
 const readonly = (...names) => Object.fromEntries(names.map((name) => [name, "readonly"]));

@@ -7,6 +7,10 @@ import { placeOn, queueAreas } from "./readCells";
 import { gridOver, joinAreas } from "./rectangles";
 
 const TEXT_FORMAT = "@";
+/** Office.js sends an array of more cells than this in parts. */
+const CELLS_IN_ONE_WRITE = 1500;
+/** A single value goes into every cell of a range, in one write. The types know only of arrays. */
+const BLANKS = "" as unknown as string[][];
 
 /** New contents for one of the areas that were read. */
 export type Write =
@@ -89,10 +93,11 @@ function queueChanges(cells: SheetCells, changes: Change[]): void {
     "formulas" in write ? { area, grid: write.formulas } : [],
   );
   for (const { area, grid } of blocks) {
-    // A legacy array can be replaced only whole, and across hidden rows it is written in parts. So it is
-    // cleared first, which is safe across a filter: blanks are the same wherever they land.
-    const isInParts = area.rows > 1 && cells.hiddenIn(area).size > 0;
-    if (isInParts && !grid.flat().includes(null)) cells.range(area).formulas = gridOver(area, () => "");
+    // A legacy array can be replaced only whole, but a large one, or one across hidden rows, is written in
+    // parts. So it is cleared first, which is safe across a filter: blanks are the same wherever they land.
+    const isLarge = area.rows * area.columns > CELLS_IN_ONE_WRITE;
+    const isInParts = isLarge || (area.rows > 1 && cells.hiddenIn(area).size > 0);
+    if (isInParts && !grid.flat().includes(null)) cells.range(area).formulas = BLANKS;
   }
   cells.write(blocks, "formulas");
   for (const { area, write } of changes)

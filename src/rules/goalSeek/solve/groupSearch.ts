@@ -50,6 +50,7 @@ export class GroupSearch {
     let searches = this.createSearches();
     const isOpen = (): boolean => searches.some(({ done }) => !done) && !batcher.halt;
     if (isOpen() && this.members.some(({ state }) => state.msPerWrite === undefined)) {
+      this.report(searches);
       await batcher.measureRecalculation();
       if (isCostly(batcher.cost)) searches = this.createSearches();
     }
