@@ -63,6 +63,24 @@ describe("a goal seek", () => {
     expect(excel.value("A1")).toBe(5);
   });
 
+  it("solves through a circle that iterative calculation settles, and goes quiet", async () => {
+    const excel = await open({ iterativeCalculation: true }, { A1: 1, B1: "=A1+C1", C1: "=B1*0.05" });
+    await addRule(excel, CUBE);
+    expect([viewOf(excel).status.kind, excel.value("A1")]).toEqual(["met", expect.closeTo(47.5, 7)]);
+    await edit(excel, "C1", "=B1*0.08");
+    expect(excel.value("A1")).toBeCloseTo(46, 7);
+    await addRule(excel, {
+      ...CUBE,
+      kind: "answerTable",
+      goal: "D1",
+      input: "D1",
+      values: "E1",
+      answers: "F1",
+    });
+    await edit(excel, "E1", 200);
+    expect(excel.value("F1")).toBeCloseTo(184, 6);
+  });
+
   it("leaves a cell that is formatted as Text alone", async () => {
     const excel = await open({ textFormatStoresText: true });
     await excel.user.format("A1", (range) => range.setNumberFormat("@"));

@@ -35,6 +35,8 @@ export interface TrialBatch {
   /** What to read before the first step, and after each. */
   reads: RangeRead[];
   steps: number;
+  /** How many times each step is entered before it is read. */
+  entries: number;
   readsAfterSteps: boolean;
   manualCalculation: boolean;
   calculationMs: number;
@@ -106,9 +108,13 @@ export async function runTrials(trip: RoundTrip, batch: TrialBatch, isRetry = fa
       const ranges = writes.map((each) => ({ ...each, range: anchoredRange(context, each.anchor) }));
       let writeCount = 0;
       const steps = Array.from({ length: batch.steps }, (_, step) => {
-        for (const { range, steps, columns, hiddenRows } of ranges)
-          writeCount += queueWrite(range, inRows(steps[step] ?? [], columns), hiddenRows);
-        if (batch.manualCalculation) application.calculate(Excel.CalculationType.recalculate);
+        for (let entry = 0; entry < batch.entries; entry += 1) {
+          // A read in between keeps Excel from making one recalculation of several entries.
+          if (entry > 0) application.load("calculationState");
+          for (const { range, steps, columns, hiddenRows } of ranges)
+            writeCount += queueWrite(range, inRows(steps[step] ?? [], columns), hiddenRows);
+          if (batch.manualCalculation) application.calculate(Excel.CalculationType.recalculate);
+        }
         return queueReadings(context, batch.readsAfterSteps ? reads : []);
       });
       for (const { journal } of writes) settings.add(journal.key, journal.textAfter);

@@ -10,6 +10,7 @@ export interface WorkbookState {
   settings: Map<string, unknown>;
   anchors: Map<string, Anchor>;
   manualCalculation: boolean;
+  iterativeCalculation: boolean;
   precisionAsDisplayed: boolean;
   readOnly: boolean;
   decimalSeparator: string;
@@ -36,7 +37,9 @@ export function readWorkbookState(trip: RoundTrip, request: StateRequest): Promi
     const anchors = request.anchors.map((each) => [each.name, queueAnchor(context, each)] as const);
     queueStoreChange(context, request.change ?? {});
     const workbook = context.workbook.load("readOnly,usePrecisionAsDisplayed");
-    const application = workbook.application.load("calculationMode,decimalSeparator");
+    const application = workbook.application.load(
+      "calculationMode,decimalSeparator,iterativeCalculation/enabled",
+    );
     const dates = application.cultureInfo.datetimeFormat.load("shortDatePattern");
     const all = workbook.settings.load("items/key");
     const settings = request.keys.map((key) => [key, all.getItemOrNullObject(key).load("value")] as const);
@@ -47,6 +50,7 @@ export function readWorkbookState(trip: RoundTrip, request: StateRequest): Promi
         settings: new Map(settings.flatMap(([key, item]) => (item.isNullObject ? [] : [[key, item.value]]))),
         anchors: new Map(anchors.map(([name, read]) => [name, read()])),
         manualCalculation: application.calculationMode === "Manual",
+        iterativeCalculation: application.iterativeCalculation.enabled,
         precisionAsDisplayed: workbook.usePrecisionAsDisplayed,
         readOnly: workbook.readOnly,
         decimalSeparator: application.decimalSeparator,

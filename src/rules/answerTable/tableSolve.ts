@@ -55,7 +55,7 @@ export class TableSolve {
       else if (!("kind" in found)) return await this.writeAnswers(digest, found);
       else if (found.kind === "valueAltered")
         return await this.writeAnswers(digest, this.failAll({ kind: found.kind }));
-      else return await this.noteInterruption(found);
+      else return await this.noteInterruption(found, batcher);
       return [];
     } finally {
       if (batcher.hasMeasured) state.msPerWrite = writer.msPerWrite;
@@ -93,13 +93,14 @@ export class TableSolve {
     );
   }
 
-  private async noteInterruption({ kind }: Interruption): Promise<string[]> {
+  private async noteInterruption({ kind }: Interruption, batcher: TrialBatcher): Promise<string[]> {
     const { table, state } = this;
     if (kind === "batchReadsStale") state.model.noteLaggingReads();
     if (kind === "modelChanged") {
       await readTraces([state.traceFor(table)]);
       state.model.noteUnrepeatableRead();
-      if (state.model.unrepeatableReads.count >= READS_TO_EXAMINE) state.model.noteLaggingReads();
+      const isPersistent = state.model.unrepeatableReads.count >= READS_TO_EXAMINE;
+      if (isPersistent && !batcher.beginSettling()) state.model.noteLaggingReads();
     }
     return kind === "batchReadsStale" ? [] : [table.rule.id];
   }

@@ -18,6 +18,7 @@ export const EMPTY_SNAPSHOT: WorkbookSnapshot = {
   settings: new Map(),
   anchors: new Map(),
   manualCalculation: false,
+  iterativeCalculation: false,
   precisionAsDisplayed: false,
   readOnly: false,
   decimalSeparator: ".",

@@ -20,7 +20,7 @@ export function digestOf(data: unknown): string {
 }
 
 /** Short digests of one width, joined into one text. 10,000 rows leave no room for the values themselves. */
-export class DigestList {
+class DigestList {
   constructor(private readonly width: number) {}
 
   /** Numbers count to 14 digits, in case Excel does not keep all that it is given. */

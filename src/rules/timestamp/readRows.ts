@@ -53,7 +53,7 @@ export interface RowRequest {
 }
 
 /** Case and outer spaces aside. */
-export function showsValue(shown: Entry | null, wanted: string): boolean {
+function showsValue(shown: Entry | null, wanted: string): boolean {
   const text = wanted.trim().toLowerCase();
   if (typeof shown === "boolean") return BOOLEAN_NAMES[`${shown}`].includes(text);
   if (typeof shown !== "number") return (shown ?? "").trim().toLowerCase() === text;

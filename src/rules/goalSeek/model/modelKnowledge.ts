@@ -20,6 +20,8 @@ export class ModelKnowledge {
   solveAlone: boolean | undefined;
   /** Rules that were seen to move its targets, though they are not among the precedents. */
   readonly untracedFeeders = new Set<string>();
+  /** A circle behind the target takes several recalculations to settle. */
+  settlesSlowly = false;
   /** How far the target moves when nothing has changed, where that is small enough to live with. */
   noise: number | undefined;
   /** How often in a row readings did not repeat, although the formulas and inputs had this digest. */
@@ -33,7 +35,7 @@ export class ModelKnowledge {
   /** Whether anything here would do harm if it outlived the formulas. */
   get needsTrace(): boolean {
     const learnt = this.oneAtATime || this.rowsCoupled || this.solveAlone || this.untracedFeeders.size > 0;
-    return learnt || this.noise !== undefined || this.unrepeatableReads.count > 0;
+    return learnt || this.settlesSlowly || this.noise !== undefined || this.unrepeatableReads.count > 0;
   }
 
   isObsolete(seek: ResolvedGoalSeek): boolean {
@@ -50,6 +52,11 @@ export class ModelKnowledge {
     // What did not move in a batch may have moved after it.
     this.rowsCoupled ||= undefined;
     this.solveAlone ||= undefined;
+  }
+
+  noteSlowSettling(): void {
+    this.settlesSlowly = true;
+    this.unrepeatableReads.count = 0;
   }
 
   noteUnrepeatableRead(): void {

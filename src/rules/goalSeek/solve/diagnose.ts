@@ -45,6 +45,10 @@ export async function findVolatileTargets(
   const { baseline } = batcher.reader;
   const [moved, again = baseline] = readings;
   const wavering = differences(again, baseline);
+  if (wavering.length > 0 && batcher.beginSettling()) {
+    const settled = await tryEachAlone(batcher, [same]);
+    return "kind" in settled ? settled : { kind: "modelChanged", cells: wavering };
+  }
   const allowance = (cell: TrialCell): number =>
     toleranceFor({ goal: cell.goal, tolerance: cell.seek.rule.tolerance });
   const volatile = wavering.filter((cell) => {

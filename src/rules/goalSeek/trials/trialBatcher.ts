@@ -18,6 +18,8 @@ const PENDING_WAIT_MS = 3000;
 /** One timing of a round trip can be out by this much. */
 const JITTER_MS = 200;
 
+const ENTRIES_TO_SETTLE = 10;
+
 /** Why trials broke off. The originals are not back yet. */
 export interface Interruption {
   kind: "userTyped" | "modelChanged" | "batchReadsStale" | "valueAltered" | "rowsCoupled" | "rulesInterfere";
@@ -53,6 +55,19 @@ export class TrialBatcher {
     private readonly options: BatcherOptions,
   ) {
     this.expected = reader.baseline;
+    if (options.models.some(({ settlesSlowly }) => settlesSlowly)) writer.entries = ENTRIES_TO_SETTLE;
+  }
+
+  /**
+   * Iterative calculation stops short of its circle's true values, and goes on from there at each
+   * recalculation. So each value is entered several times from now on. False if that cannot be the cause.
+   */
+  beginSettling(): boolean {
+    const { models, snapshots } = this.options;
+    if (!snapshots.latest.iterativeCalculation || this.writer.entries > 1) return false;
+    for (const model of models) model.noteSlowSettling();
+    this.writer.entries = ENTRIES_TO_SETTLE;
+    return true;
   }
 
   get cost(): TrialCost {
@@ -62,7 +77,9 @@ export class TrialBatcher {
       oneAtATime,
       waitsForFunctions: oneAtATime && functionCallCount() > 0,
       // Each hidden row splits a write.
-      writes: writer.ranges.reduce((sum, { hiddenRows }) => sum + 1 + 2 * (hiddenRows?.size ?? 0), 0),
+      writes:
+        writer.entries *
+        writer.ranges.reduce((sum, { hiddenRows }) => sum + 1 + 2 * (hiddenRows?.size ?? 0), 0),
       values: Math.max(
         reader.size,
         writer.ranges.reduce((sum, { size }) => sum + size, 0),

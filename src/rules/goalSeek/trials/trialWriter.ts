@@ -39,6 +39,8 @@ export class TrialWriter {
   elapsedMs = 0;
   /** What one write is expected to cost in recalculation. */
   msPerWrite = 0;
+  /** How many times each value is entered. */
+  entries = 1;
   private readonly written = new Set<ChangingCells>();
 
   constructor(
@@ -79,9 +81,10 @@ export class TrialWriter {
       writes: ranges.map((range) => range.plan(partsOf(range), reenter)),
       reads,
       steps: assignments.length,
+      entries: this.entries,
       readsAfterSteps,
       manualCalculation: this.context.snapshots.latest.manualCalculation,
-      calculationMs: this.msPerWrite * assignments.length * ranges.length,
+      calculationMs: this.msPerWrite * assignments.length * ranges.length * this.entries,
     });
     ranges.forEach((range, at) => range.noteWritten(results.contents[at] ?? []));
     return results;
