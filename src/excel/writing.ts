@@ -33,7 +33,7 @@ export function readHiddenRows(ranges: (Place | string)[], trip = roundTrip): Pr
 }
 
 /** The parts of `grid` that can each be written at once: runs of visible rows, and hidden rows singly. */
-export function writableRuns<T>(grid: Grid<T | null>, hidden: HiddenRows): { row: number; rows: number }[] {
+function writableRuns<T>(grid: Grid<T | null>, hidden: HiddenRows): { row: number; rows: number }[] {
   const runs: { row: number; rows: number }[] = [];
   grid.forEach((_, row) => {
     const last = runs.at(-1);

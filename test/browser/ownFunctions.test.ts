@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
+import path from "node:path";
 import { expect, it } from "vitest";
 import { describeInBrowser } from "../support/browser";
 import { openPane } from "../support/pane";
+import { temporaryFolder } from "../support/temporaryFolder";
 
 /** As a web page gives it: with curly quotes and non-breaking spaces. */
 const PASTED = `Function Greet(who As String) As String
@@ -62,9 +64,9 @@ describeInBrowser("this workbook's functions", () => {
     await button("More for Module1").click();
     const [download] = await Promise.all([page.waitForEvent("download"), choose("Save as .bas")]);
     expect(download.suggestedFilename()).toBe("Module1.bas");
-    expect(readFileSync(await download.path(), "latin1")).toMatch(
-      /^Attribute VB_Name = "Module1"\r\nFunction Greet/,
-    );
+    const saved = path.join(temporaryFolder(), "Module1.bas");
+    await download.saveAs(saved);
+    expect(readFileSync(saved, "latin1")).toMatch(/^Attribute VB_Name = "Module1"\r\nFunction Greet/);
 
     await button("More for Module1").click();
     await choose("Delete");

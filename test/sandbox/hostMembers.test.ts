@@ -5,19 +5,14 @@ import { openWorkbook } from "../support/openWorkbook";
 const open = (cells, options = {}) => openWorkbook({ sheets: { Sheet1: cells }, ...options });
 
 describe("a range", () => {
-  it("tells whether all, none or some of its rows are hidden, and which cells are visible", async () => {
+  it("tells whether all, none or some of its rows are hidden", async () => {
     const excel = await open({});
     await excel.user.changeRows("2:2", "hideRows");
     await excel.user.filterOut("3:3");
-    await excel.user.changeColumns("B:B", "hideColumns");
     const hidden = await ask(excel, (sheet) =>
       ["A2:A3", "A4:A9", "A:A"].map((address) => sheet.getRange(address).load("rowHidden")),
     );
     expect(hidden.map(({ rowHidden }) => rowHidden)).toEqual([true, false, null]);
-    const visible = (address) =>
-      ask(excel, (sheet) => sheet.getRange(address).getSpecialCellsOrNullObject("Visible").load("address"));
-    expect((await visible("A1:C5")).address).toBe("Sheet1!A1,Sheet1!C1,Sheet1!A4:A5,Sheet1!C4:C5");
-    expect((await visible("A2:A3")).address).toBeUndefined();
   });
 
   it("gives text as it is shown, and takes errors as constants and as formulas", async () => {
@@ -47,13 +42,10 @@ describe("a range", () => {
     ]);
   });
 
-  it("tells its direct precedents from the rest", async () => {
+  it("lists its precedents at any depth", async () => {
     const excel = await open({ A1: 1, B1: "=A1", C1: "=B1" });
-    const [direct, all] = await ask(excel, (sheet) => [
-      sheet.getRange("C1").getDirectPrecedents().load("addresses"),
-      sheet.getRange("C1").getPrecedents().load("addresses"),
-    ]);
-    expect([direct.addresses, all.addresses]).toEqual([["Sheet1!B1"], ["Sheet1!B1,Sheet1!A1"]]);
+    const { addresses } = await ask(excel, (sheet) => sheet.getRange("C1").getPrecedents().load("addresses"));
+    expect(addresses).toEqual(["Sheet1!B1,Sheet1!A1"]);
   });
 
   it("that is set dirty calls its function again", async () => {

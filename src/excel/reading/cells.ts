@@ -30,7 +30,7 @@ export function readCells(place: Place): Promise<Grid> {
   return readLayer(VALUES, place);
 }
 
-export function isSmall(place: Place): boolean {
+function isSmall(place: Place): boolean {
   return cellCount(place) <= SMALL_AREA;
 }
 

@@ -1,8 +1,8 @@
 import type { Block } from "./cells";
 import type { Workbook } from "./workbook";
 
-/** The ranges that the formulas in `block` refer to, directly or at any depth. INDIRECT and OFFSET are not followed. */
-export function precedentsOf({ calculation }: Workbook, block: Block, depth: "direct" | "all"): Block[] {
+/** The ranges that the formulas in `block` refer to, at any depth. INDIRECT and OFFSET are not followed. */
+export function precedentsOf({ calculation }: Workbook, block: Block): Block[] {
   const found = new Map<string, Block>();
   const unvisited = [block];
   for (const each of unvisited) {
@@ -11,7 +11,7 @@ export function precedentsOf({ calculation }: Workbook, block: Block, depth: "di
       const key = [precedent.sheetId, startRow, startColumn, endRow, endColumn].join();
       if (found.has(key)) continue;
       found.set(key, precedent);
-      if (depth === "all") unvisited.push(precedent);
+      unvisited.push(precedent);
     }
   }
   return [...found.values()];

@@ -1,8 +1,6 @@
 import type { IRange } from "@univerjs/core";
 import { overlap, rangeAt, type Block } from "../../workbook/cells";
 import { precedentsOf } from "../../workbook/precedents";
-import type { Sheet } from "../../workbook/sheet";
-import { runsOfRows } from "../filters";
 import type { Host } from "../host";
 import { fail, type HostObject } from "../hostObject";
 import { write } from "./writing";
@@ -29,9 +27,9 @@ export function rangeAreasObject(host: Host, blocks: Block[], toRange: ToRange):
   };
 }
 
-export function precedentsObject(host: Host, block: Block, depth: "direct" | "all"): HostObject {
+export function precedentsObject(host: Host, block: Block): HostObject {
   const bySheet = new Map<string, Block[]>();
-  for (const precedent of precedentsOf(host.workbook, block, depth)) {
+  for (const precedent of precedentsOf(host.workbook, block)) {
     bySheet.set(precedent.sheetId, bySheet.get(precedent.sheetId) ?? []);
     bySheet.get(precedent.sheetId)?.push(precedent);
   }
@@ -55,18 +53,4 @@ export function mergedAreasObject(
     ...rangeAreasObject(host, onSheet(found), toRange),
     properties: { Address: () => addressOf(host, onSheet(found.map(knownBy))) },
   };
-}
-
-export function visibleAreas(sheet: Sheet, range: IRange): IRange[] {
-  const worksheet = sheet.facade.getSheet();
-  const sideways = { ...range, startRow: range.startColumn, endRow: range.endColumn };
-  const columnRuns = runsOfRows(sideways, (column) => worksheet.getColVisible(column));
-  return runsOfRows(range, (row) => worksheet.getRowRawVisible(row)).flatMap((rows) =>
-    columnRuns.map(({ first, last }) => ({
-      startRow: rows.first,
-      endRow: rows.last,
-      startColumn: first,
-      endColumn: last,
-    })),
-  );
 }

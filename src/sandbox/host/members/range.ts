@@ -16,7 +16,7 @@ import {
 import type { Host } from "../host";
 import { fail, type HostObject } from "../hostObject";
 import { displayedAt, numberFormatAt } from "../numberFormats";
-import { mergedAreasObject, precedentsObject, rangeAreasObject, visibleAreas } from "./areas";
+import { mergedAreasObject, precedentsObject, rangeAreasObject } from "./areas";
 import { hasSpill, reportedContent, savedAsArray, spillFrom } from "./arrays";
 import { formatMembers } from "./format";
 import { sortObject } from "./lists";
@@ -66,11 +66,6 @@ export function rangeObject(host: Host, block: Block): RangeObject {
 
   const other = (cells: IRange | undefined): RangeObject | null =>
     cells ? rangeObject(host, { sheetId, range: cells }) : null;
-  const areas = (ranges: IRange[]): HostObject | null =>
-    areasObject(
-      host,
-      ranges.map((cells) => ({ sheetId, range: cells })),
-    );
   const read = <T>(cell: (row: number, column: number) => T): T[][] | null => {
     if (rows > LAST_ROW || columns > LAST_COLUMN || rows * columns > MAX_CELLS_READ) return null;
     host.batch.record.cellsRead += rows * columns;
@@ -132,9 +127,6 @@ export function rangeObject(host: Host, block: Block): RangeObject {
       Delete: () => void sheet.facade.deleteRows(startRow, wholeRows()),
       GetCell: (row: number, column: number) => other(rangeAt(startRow + row, startColumn + column)),
       GetRow: (row: number) => other(rangeAt(startRow + row, startColumn, 1, columns)),
-      GetEntireRow: () => other(rangeAt(startRow, 0, rows, LAST_COLUMN + 1)),
-      GetOffsetRange: (down: number, across: number) =>
-        other(rangeAt(startRow + down, startColumn + across, rows, columns)),
       GetResizedRange: (moreRows: number, moreColumns: number) =>
         other(rangeAt(startRow, startColumn, rows + moreRows, columns + moreColumns)),
       GetBoundingRect: (second: RangeObject) => other(enclose(range, second.block.range)),
@@ -142,11 +134,8 @@ export function rangeObject(host: Host, block: Block): RangeObject {
       GetIntersectionOrNullObject: intersection,
       GetUsedRangeOrNullObject: (valuesOnly: boolean) => other(sheet.usedRange(range, valuesOnly)),
       GetSpillingToRangeOrNullObject: () => other(spillFrom(sheet, range)),
-      GetPrecedents: () => precedentsObject(host, block, "all"),
-      GetDirectPrecedents: () => precedentsObject(host, block, "direct"),
+      GetPrecedents: () => precedentsObject(host, block),
       GetMergedAreasOrNullObject: () => mergedAreasObject(host, block, (area) => rangeObject(host, area)),
-      GetSpecialCellsOrNullObject: (cellType: string) =>
-        cellType === "Visible" ? areas(visibleAreas(sheet, range)) : fail("ApiNotFound", `${cellType} cells`),
       _ValidateArraySize(givenRows: number, givenColumns: number) {
         if (givenRows !== rows || givenColumns !== columns) fail("InvalidArgument");
       },
