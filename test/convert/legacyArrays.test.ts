@@ -30,6 +30,13 @@ describe("a legacy array", () => {
     expect(placesOf(undone.warnings, "Ctrl+Shift+Enter")).toEqual(["Jan!C1:D3"]);
   });
 
+  test("is replaced although it is so large that Office.js splits the write", async () => {
+    const excel = await open();
+    await enterLegacyArray(excel, "C1:D900", "=RandomIntegers()");
+    await convertAll(excel);
+    expect(formulas(excel, "C1", "D900")).toEqual(["=UDF.RANDOMINTEGERS(900,2)", null]);
+  });
+
   test("gets its braces back where Excel has formulaArray", async () => {
     const excel = await open();
     await enterLegacyArray(excel, "C1:C3", "=RandomIntegers()");

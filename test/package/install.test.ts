@@ -9,6 +9,8 @@ import { describeInBrowser, visitSandbox } from "../support/browser";
 import { startScript } from "../support/command";
 import { expectExampleToResolve } from "../support/mainJob";
 import { temporaryFolder } from "../support/temporaryFolder";
+import { xlsmBytes } from "../support/xlsm";
+import { setCells } from "../support/xlsx";
 
 const INSTALL_TIMEOUT_MS = 20 * 60_000;
 
@@ -40,6 +42,15 @@ describeInBrowser("the package, outside the checkout", { timeout: INSTALL_TIMEOU
     expect(readdirSync(path.join(project, "site"))).toEqual(
       expect.arrayContaining(["manifest.xml", "help.html"]),
     );
+
+    const modules = [{ name: "Module1", code: "Function Twice(x)\nTwice = 2 * x\nEnd Function" }];
+    writeFileSync(
+      path.join(project, "a.xlsm"),
+      await xlsmBytes((sheet) => setCells(sheet, { A1: ["Twice(2)", 4] }), modules),
+    );
+    expect(JSON.parse(await shell("npm exec --no -- backsolve check --json a.xlsm", project))).toMatchObject([
+      { outcome: "matches" },
+    ]);
 
     const server = startScript(path.join(installed, "lib/cli.js"), ["sandbox", "--port", "0"], project);
     await expectExampleToResolve(await visitSandbox(await server.address()));
