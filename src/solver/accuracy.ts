@@ -45,7 +45,10 @@ export function isMet(index: number, { samples, problem }: Survey): boolean {
 function isSteepEnough(sample: Sample, other: Sample | undefined): boolean {
   if (!other) return false;
   const reach = TIGHT * Math.abs(sample.x);
-  return Math.abs(other.x - sample.x) <= reach || gapToGoal(sample) <= reach * Math.abs(slopeBetween(sample, other));
+  return (
+    Math.abs(other.x - sample.x) <= reach ||
+    gapToGoal(sample) <= reach * Math.abs(slopeBetween(sample, other))
+  );
 }
 
 /** How steep the model is at a sample, or 0 unless its neighbours show it to be straight there. */

@@ -29,7 +29,11 @@ describe.each(PROFILES)("under %s, a random workbook", (profile) => {
   it.each(seeds)("keeps the promises whichever sync a fault strikes, with seed %d", async (seed) => {
     const [drawn] = draw(workbooks({ parts: 3, rows: 12 }), -seed);
     const workbook = await RandomWorkbook.open(drawn, profile);
-    const faults = draw(mishaps.filter((mishap) => Object.keys(mishap).length > 0), seed, STEPS);
+    const faults = draw(
+      mishaps.filter((mishap) => Object.keys(mishap).length > 0),
+      seed,
+      STEPS,
+    );
     for (const [at, mishap] of faults.entries()) {
       const action = { type: "input", pick: seed, value: 20 + 7 * at };
       if ((await workbook.play({ action, mishap, atSync: at + 1 }, JSON.stringify(drawn))) <= at) break;
