@@ -77,6 +77,15 @@ describe("several rules", () => {
     expect(excel.values("B1:B20").flat()).toEqual(goals.map((goal) => expect.closeTo(goal, 5)));
   });
 
+  it("are solved although Excel always fails to read their models", async () => {
+    const excel = await openWithRules({ A1: 0, A2: 0, C1: 1, B1: "=A1*C1", B2: "=A2-A1" }, [12, 4]);
+    const answer = excel.session.sync.bind(excel.session);
+    excel.session.sync = (request, flags) =>
+      answer(request.replaceAll("GetUsedRangeOrNullObject", "Unserved"), flags);
+    await edit(excel, "C1", 2);
+    expect(excel.values("A1:A2").flat()).toEqual([6, 10]);
+  });
+
   it("cannot share a changing cell", async () => {
     const excel = await openWithRules({ A1: 0, B1: "=A1", C1: "=A1*2", C2: "=A2" }, [1]);
     const { problems } = await saveDraft(excel, { target: "C1:C2", changing: "A1:A2", goal: 4 });

@@ -73,7 +73,11 @@ function definedNames(sheet?: string): Query<{ name: string; formula: string }[]
 }
 
 /** Reads `places`, and the names of the workbook and of `sheets`. It is one sync unless they are large. */
-export async function readModelContents(places: Place[], sheets: string[]): Promise<ModelContents> {
+export async function readModelContents(
+  places: Place[],
+  sheets: string[],
+  isRetry = false,
+): Promise<ModelContents> {
   const found: ModelContents = { cells: places.map(() => undefined), names: new Map() };
   const faults: unknown[] = [];
   const order = <T>(query: Query<T>, resolve: (answer: T) => void): Order<T> => ({
@@ -90,7 +94,8 @@ export async function readModelContents(places: Place[], sheets: string[]): Prom
     ),
     ...places.map((place, at) => order(usedContents(place), (cells) => (found.cells[at] = cells))),
   ]);
-  const passing = faults.find((error) => !(isTooLarge(error) || error instanceof MissingSheet));
-  if (passing) throw passing;
-  return found;
+  const fault = faults.find((error) => !(isTooLarge(error) || error instanceof MissingSheet));
+  if (fault && errorCode(fault) === undefined) throw fault;
+  // A model that Excel keeps refusing to read goes untraced, rather than stop every rule.
+  return fault && !isRetry ? readModelContents(places, sheets, true) : found;
 }
