@@ -36,6 +36,13 @@ describe("on a slow model, a goal seek", () => {
     expect([failureOf(excel), excel.counts().rounds < 40]).toEqual(["changesByItself", true]);
   });
 
+  it("solves a running total, though reads are stale and Excel gives no sign", async () => {
+    const cells = rowsOf(4, (n) => ({ A: 1, B: `=SUM(A1:A${n})-${3 * n}` }));
+    const excel = await open({ recalculationMs: 300, staleReads: true, neverPending: true }, cells);
+    await addRule(excel, { target: "B1:B4", changing: "A1:A4", goal: 0 });
+    expect(excel.values("A1:A4").flat()).toEqual(Array(4).fill(expect.closeTo(3, 8)));
+  });
+
   it("shows its progress, and stops when told to", async () => {
     const excel = await open({ recalculationMs: 5000 });
     await saveDraft(excel, CUBE);

@@ -65,7 +65,11 @@ export async function findVolatileTargets(
 
   const probes = isSystem ? [] : partingProbes(cells.map((cell) => [cell]));
   const probed = await batcher.evaluate(probes);
-  if ("kind" in probed) return probed;
+  // Nothing wavers, so a target that moves between two syncs was read too early.
+  if ("kind" in probed)
+    return probed.kind === "modelChanged" && !batcher.cost.oneAtATime
+      ? { ...probed, kind: "batchReadsStale" }
+      : probed;
   const coupled = movedByOthers(probes, probed, baseline, (cell) => cell);
   for (const { state } of coupled.length > 0 ? members : []) state.model.rowsCoupled = true;
   if (coupled.length > 0) return { kind: "rowsCoupled", cells: coupled };

@@ -127,6 +127,8 @@ export function rangeObject(host: Host, block: Block): RangeObject {
       Delete: () => void sheet.facade.deleteRows(startRow, wholeRows()),
       GetCell: (row: number, column: number) => other(rangeAt(startRow + row, startColumn + column)),
       GetRow: (row: number) => other(rangeAt(startRow + row, startColumn, 1, columns)),
+      // For release 1.0, which a coauthor may still run.
+      GetEntireRow: () => other(rangeAt(startRow, 0, rows, LAST_COLUMN + 1)),
       GetResizedRange: (moreRows: number, moreColumns: number) =>
         other(rangeAt(startRow, startColumn, rows + moreRows, columns + moreColumns)),
       GetBoundingRect: (second: RangeObject) => other(enclose(range, second.block.range)),
